@@ -1,0 +1,1 @@
+"""The equipment on the desk, reached over serial ports and sockets."""

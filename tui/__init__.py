@@ -1,0 +1,1 @@
+"""The Textual app and the command line. Nothing about a contest is decided here."""

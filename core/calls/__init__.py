@@ -1,0 +1,1 @@
+"""Calls: how they are written, and where they are."""

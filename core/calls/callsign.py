@@ -1,0 +1,49 @@
+"""A call taken apart: whose it is, where it signs from, and its prefix."""
+
+import re
+
+from msgspec import Struct
+
+_AFLOAT = frozenset({"MM", "AM"})
+# Portable, mobile, low-power, rover, lighthouse and licence-class marks say nothing of where a station is.
+_MARKS = _AFLOAT | {"P", "M", "Q", "QRP", "QRPP", "A", "E", "J", "R", "LH", "AA", "AE", "AG", "KT"}
+_PREFIX = re.compile(r".[A-Z]*[0-9]+")
+_WELL_FORMED = re.compile(r"[A-Z0-9]+(/[A-Z0-9]+)*")
+_HOME_CALL = re.compile(r"[A-Z0-9]?[A-Z][A-Z0-9]*[0-9][A-Z0-9]*[A-Z][A-Z0-9]*|[A-Z]{4,}|[A-Z]{1,2}[0-9]{3,}")
+
+
+class Callsign(Struct, frozen=True, gc=False):
+    text: str
+    home: str
+    away: str  # where it signs from, if that is not home
+    prefix: str
+    afloat: bool
+
+    @property
+    def station(self) -> str:
+        """One name for every way to write the same station in the same place."""
+        name = f"{self.away}/{self.home}" if self.away else self.home
+        return f"{name}/MM" if self.afloat else name
+
+    @property
+    def complete(self) -> bool:
+        return bool(_WELL_FORMED.fullmatch(self.text) and _HOME_CALL.fullmatch(self.home))
+
+
+def read_callsign(text: str) -> Callsign:
+    """Take apart any text in capitals, even half a call."""
+    if "/" not in text:
+        return Callsign(text, text, "", _prefix_of(text), afloat=False)
+    first, *suffixes = [part for part in text.split("/") if part] or [""]
+    names = [first, *(part for part in suffixes if part not in _MARKS and not part.isdigit())]
+    names.sort(key=lambda part: (len(part), not part[-1:].isdigit()))
+    home, away = names[-1], names[0] if len(names) > 1 else ""
+    prefix = _prefix_of(away or home)
+    if areas := [part for part in suffixes if part.isdigit() and len(part) == 1]:
+        away = prefix = prefix[:-1] + areas[-1]
+    return Callsign(text, home, "" if away == _prefix_of(home) else away, prefix, not _AFLOAT.isdisjoint(suffixes))
+
+
+def _prefix_of(part: str) -> str:
+    match = _PREFIX.match(part)
+    return match[0] if match else f"{part[:2]}0"

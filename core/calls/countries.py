@@ -1,0 +1,101 @@
+"""The country file, cty.dat."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from msgspec import Struct, structs
+
+from core.calls.callsign import Callsign
+from core.errors import CooeeError
+from core.folders import BUNDLED, data_folder
+from core.text import decode
+
+SYSTEM_COPY = Path("/usr/share/hamradio-files/cty.dat")
+
+_DATE = re.compile(r"=VER([0-9]{8})")
+_ALIAS = re.compile(r"(=?[A-Z0-9/]+)([^,\s]*)")
+_ZONE = re.compile(r"\(([0-9]+)\)")
+_CONTINENT = re.compile(r"\{([A-Z]{2})\}")
+_PLACE = re.compile(r"<(-?[0-9.]+)/(-?[0-9.]+)>")
+
+
+class Country(Struct, frozen=True):
+    name: str
+    prefix: str
+    continent: str
+    zone: int
+    latitude: float
+    longitude: float  # east is positive, unlike in the file
+
+
+class Countries:
+    def __init__(self, text: str) -> None:
+        self.date = _date_of(text)
+        self._by_prefix: dict[str, Country] = {}
+        self._by_alias: dict[str, Country] = {}
+        for record in text.split(";")[:-1]:
+            try:
+                self._add(record)
+            except ValueError as error:
+                raise CooeeError(f"this is not a country's record: {record.strip()[:40]}") from error
+
+    def _add(self, record: str) -> None:
+        name, zone, _, continent, latitude, west, _, prefix, aliases = map(str.strip, record.split(":"))
+        country = Country(name, prefix.lstrip("*"), continent, int(zone), float(latitude), -float(west))
+        self._by_prefix[country.prefix.upper()] = country
+        variants = {"": country}
+        for alias, overrides in _ALIAS.findall(aliases):
+            if overrides not in variants:
+                variants[overrides] = _overridden(country, overrides)
+            self._by_alias[alias] = variants[overrides]
+
+    def of(self, call: Callsign) -> Country | None:
+        """An exact call first, else the longest prefix of where the station signs from."""
+        if call.afloat:
+            return None
+        exact = self._by_alias.get(f"={call.text}") or self._by_alias.get(f"={call.station}")
+        return exact or self.named(call.away) or self._longest(call.away or call.home)
+
+    def named(self, prefix: str) -> Country | None:
+        """The country whose own prefix this is, such as VK0M."""
+        return self._by_prefix.get(prefix)
+
+    def _longest(self, text: str) -> Country | None:
+        for length in range(min(len(text), 8), 0, -1):
+            if country := self._by_alias.get(text[:length]):
+                return country
+        return None
+
+
+def _overridden(country: Country, overrides: str) -> Country:
+    if zone := _ZONE.search(overrides):
+        country = structs.replace(country, zone=int(zone[1]))
+    if continent := _CONTINENT.search(overrides):
+        country = structs.replace(country, continent=continent[1])
+    if place := _PLACE.search(overrides):
+        country = structs.replace(country, latitude=float(place[1]), longitude=-float(place[2]))
+    return country
+
+
+def _date_of(text: str) -> str:
+    match = _DATE.search(text)
+    return match[1] if match else ""
+
+
+def countries() -> Countries:
+    """The newest sound country file among the operator's, the system's and ours."""
+    return _newest(data_folder() / "cty.dat")
+
+
+@cache
+def _newest(own_copy: Path) -> Countries:
+    bundled = decode((BUNDLED / "cty.dat").read_bytes())
+    others = [decode(path.read_bytes()) for path in (own_copy, SYSTEM_COPY) if path.is_file()]
+    for text in sorted(others, key=_date_of, reverse=True):
+        if _date_of(text) > _date_of(bundled) and text.rstrip().endswith(";"):
+            try:
+                return Countries(text)
+            except CooeeError:
+                continue  # A damaged download must not stop anyone logging.
+    return Countries(bundled)

@@ -1,0 +1,75 @@
+"""A call with its place in the world."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Literal
+
+from msgspec import Struct
+
+from core.calls.callsign import Callsign, read_callsign
+from core.calls.countries import Country, countries
+from core.folders import BUNDLED
+from core.text import read_toml
+
+Region = Literal["VK", "ZL", "P2", "AF", "AN", "AS", "EU", "NA", "OC", "SA"]
+
+# The country file gives these Antarctic calls to no nation, but the contests do.
+_ANTARCTIC = {"VK0": "VK", "AX0": "VK", "VI0": "VK", "VJ0": "VK", "VL0": "VK", "ZL5": "ZL", "ZM5": "ZL"}
+_MISWRITTEN_AREA = re.compile(r"([A-Z0-9]+)/([PM])([0-9])")
+
+
+class Station(Struct, frozen=True, gc=False):
+    call: Callsign
+    name: str  # the same for every way to write this station
+    country: Country | None
+    nation: str  # VK, ZL or P2 with their territories; otherwise empty
+
+    @property
+    def area(self) -> str:
+        """The call area, such as VK4 for AX4ABC; empty outside VK, ZL and P2."""
+        if self.nation in ("VK", "ZL"):
+            return self.nation + self.call.prefix[2:3]
+        return self.nation
+
+    def is_in(self, regions: tuple[Region, ...]) -> bool:
+        return self.nation in regions or (self.country is not None and self.country.continent in regions)
+
+    def usual_time_zone(self) -> str | None:
+        zones = _time_zones()
+        return zones.get(self.country.prefix if self.country else "") or zones.get(self.area)
+
+
+class Stations:
+    """Finds where calls are. `placed` is the operator's word on calls that the country file cannot place."""
+
+    def __init__(self, placed: Mapping[str, str] | None = None) -> None:
+        self._countries = countries()
+        self._placed = {read_callsign(call).station: prefix for call, prefix in (placed or {}).items()}
+        self._known: dict[str, Station] = {}
+
+    def __getitem__(self, text: str) -> Station:
+        if (station := self._known.get(text)) is None:
+            station = self._known[text] = self._locate(text)
+        return station
+
+    def _locate(self, text: str) -> Station:
+        call = read_callsign(text)
+        name = call.station
+        country = self._countries.named(self._placed.get(name, "")) or self._countries.of(call)
+        if country is None:
+            return Station(call, name, None, "")
+        nation = country.prefix[:2]
+        return Station(call, name, country, nation if nation in ("VK", "ZL", "P2") else _ANTARCTIC.get(call.prefix, ""))
+
+    def probably_meant(self, text: str) -> str | None:
+        """VK4/VK1ABC for VK1ABC/P4, which as written is in Aruba."""
+        if not (match := _MISWRITTEN_AREA.fullmatch(text)) or self[match[1]].nation not in ("VK", "ZL"):
+            return None
+        home, mark, area = match.groups()
+        return f"{self[home].nation}{area}/{home}{'/M' if mark == 'M' else ''}"
+
+
+@cache
+def _time_zones() -> dict[str, str]:
+    return read_toml(BUNDLED / "time-zones.toml")

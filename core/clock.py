@@ -1,0 +1,53 @@
+"""Time. Scoring counts whole UTC minutes since 1970, so that a log and its Cabrillo file always score alike."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import UTC, datetime
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from core.errors import CooeeError, did_you_mean
+
+Clock = Callable[[], datetime]
+
+
+def system_clock() -> datetime:
+    return datetime.now(UTC).replace(microsecond=0)
+
+
+def minute_of(time: datetime) -> int:
+    return int(time.timestamp()) // 60
+
+
+def time_of(minute: int) -> datetime:
+    return datetime.fromtimestamp(minute * 60, UTC)
+
+
+def hour_text(minute: int) -> str:
+    return f"{minute // 60 % 24:02}:{minute % 60:02}Z"
+
+
+def date_text(minute: int) -> str:
+    return f"{time_of(minute):%Y-%m-%d} {hour_text(minute)}"
+
+
+def wait_text(minutes: int) -> str:
+    """A wait as people say it: 41 min, 1h48, 12 days."""
+    if minutes < 60:
+        return f"{minutes} min"
+    return f"{minutes // 60}h{minutes % 60:02}" if minutes < 48 * 60 else f"{minutes // (24 * 60)} days"
+
+
+@cache
+def zone_named(text: str) -> ZoneInfo:
+    """A time zone from its name in any letter case, or from its city alone (perth)."""
+    if text == "UTC" or "/" in text:
+        with suppress(KeyError, ValueError, OSError):  # Listing every zone is slow, so it is only the second try.
+            return ZoneInfo(text)
+    names = sorted(available_timezones() - {"localtime"}, key=lambda name: name.startswith(("Australia/", "Pacific/")))
+    # Later names win, so a city that several zones end in is the one in our part of the world.
+    known = {key.lower(): name for name in names for key in (name.rpartition("/")[2], name)}
+    key = text.lower().replace(" ", "_")
+    if key not in known:
+        raise CooeeError(f"{text} is not a time zone such as Australia/Perth{did_you_mean(key, known)}")
+    return ZoneInfo(known[key])

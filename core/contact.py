@@ -1,0 +1,42 @@
+"""One contact, as it happened. What it is worth is derived, and never stored."""
+
+from datetime import datetime
+
+from msgspec import Struct
+
+from core.bands import Band, band_of
+from core.clock import minute_of
+from core.modes import Mode, Sideband
+
+Exchange = dict[str, str]
+
+
+class Contact(Struct, frozen=True, omit_defaults=True, gc=False):
+    time: datetime
+    hz: int
+    mode: Mode
+    call: str
+    sent: Exchange  # in a listener's log, what `worked` was heard to send
+    received: Exchange
+    id: str = ""  # given by the log; ids sort in order of entry
+    claimed: bool = True
+    sideband: Sideband | None = None
+    receive_hz: int | None = None
+    watts: float | None = None
+    operator: str = ""
+    transmitter: int = 0
+    site: int = 0  # how many times the station had moved, where a move restarts the score
+    worked: str = ""  # in a listener's log, the station that `call` was working
+
+    @property
+    def minute(self) -> int:
+        return minute_of(self.time)
+
+    @property
+    def band(self) -> Band | None:
+        return band_of(self.hz)
+
+
+def log_order(contact: Contact) -> tuple[int, str]:
+    """By the minute, then in order of entry."""
+    return contact.minute, contact.id

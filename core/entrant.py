@@ -1,0 +1,130 @@
+"""One entry in one contest: the rules, read with the operator's settings."""
+
+from collections.abc import Mapping
+from zoneinfo import ZoneInfo
+
+from core.bandplan import licences_of
+from core.bands import Band, band_named, band_of
+from core.calls.station import Station, Stations
+from core.clock import time_of, zone_named
+from core.contact import Contact, Exchange
+from core.errors import CooeeError
+from core.exchange.fields import FIELDS, FieldName
+from core.modes import Mode, mode_named
+from core.rules.calendar import Calendar, Running
+from core.rules.catalogue import stored_edition
+from core.rules.vocabulary import Category, ExchangeField, ModeGroup
+from core.settings import Settings, placed_calls, read_time, watts_by_band
+
+_USUAL = {"operator": "SINGLE-OP", "mode": "MIXED", "band": "ALL", "station": "FIXED", "transmitter": "ONE"}
+_QRP_WATTS, _LOW_WATTS = 5, 100
+
+
+class Entrant:
+    def __init__(self, settings: Mapping[str, str]) -> None:
+        self.settings = dict(settings)
+        self.edition = stored_edition(settings)
+        self.rules = self.edition.rules
+        self.stations = Stations(placed_calls(settings.get("countries", "")))
+        self.call = settings["call"]
+        self.station = self.stations[self.call]
+        self.running = running_set_by(settings, self.rules.calendar)
+        self.timezone: ZoneInfo = zone_named(settings.get("timezone") or self.station.usual_time_zone() or "UTC")
+        self.licence = licences_of(self.station.nation).get(settings.get("licence", ""))
+        self.watts = watts_by_band(settings.get("watts", ""))
+        self.operators = settings.get("operators", "").split()
+        self.site = int(settings.get("moves", 0))
+        self.team = {self.stations[call.removeprefix("@")].call.home for call in [self.call, *self.operators]}
+        self.rehearsal = settings.get("rehearsal") == "yes"
+        self.slot_minutes = self.rules.repeat.slot_minutes and int(
+            settings.get("period_minutes", self.rules.repeat.slot_minutes)
+        )
+        offered = {key: values[0] for key, values in self.rules.choices.items() if values}
+        self._usual = _USUAL | offered | {"power": self._usual_power()}
+        self.category = next(filter(self._is_in, self.rules.categories), None)
+        self.listening = self.rules.listeners if self["transmitter"] == "SWL" else None
+        self.only_band = band_named(self["band"]) if "band" in self.rules.scoring.limited_by else None
+        self.only_modes = self._mode_category() if "mode" in self.rules.scoring.limited_by else ""
+
+    def __getitem__(self, key: str) -> str:
+        """A setting, or its usual value, or nothing."""
+        return self.settings.get(key) or self._usual.get(key, "")
+
+    def has(self, wanted: Mapping[str, tuple[str, ...]]) -> bool:
+        return all(self[key] in values for key, values in wanted.items())
+
+    def _is_in(self, category: Category) -> bool:
+        return self.has(category.when) and (not category.entrants_in or self.station.is_in(category.entrants_in))
+
+    def _usual_power(self) -> str:
+        """The lowest category that the operator has shown they are in, so that a default never claims too much."""
+        watts = max(self.watts.values(), default=self.licence.watts if self.licence else None)
+        if watts is None or (self.watts and not all(band in self.watts for band in self.rules.bands)):
+            return "HIGH"
+        return "QRP" if watts <= _QRP_WATTS else "LOW" if watts <= _LOW_WATTS else "HIGH"
+
+    def _mode_category(self) -> str:
+        mode = mode_named(self["mode"])
+        return next((group.category for group in self.rules.modes if mode in group.modes), "")
+
+    @property
+    def usual_mode(self) -> Mode:
+        mode = mode_named(self["mode"])
+        return mode if mode and any(mode in g.modes for g in self.rules.modes) else self.rules.modes[0].modes[0]
+
+    def group_of(self, band: Band | None, mode: Mode) -> ModeGroup | None:
+        for group in self.rules.modes:
+            if mode in group.modes and band in group.bands:
+                return group
+        return None
+
+    def watts_of(self, contact: Contact) -> float | None:
+        band = contact.band
+        return contact.watts or (self.watts.get(band) if band else None)
+
+    def fields_from(self, station: Station) -> list[FieldName]:
+        """What this station must give after its report."""
+        return [name for part in self.rules.exchange if (name := field_from(part, station))]
+
+    def own_fields(self) -> list[FieldName]:
+        """The settings that our side of the exchange is made from."""
+        return [] if self.listening else [name for name in self.fields_from(self.station) if name != "serial"]
+
+    def own_exchange(self, serial: int) -> Exchange:
+        names = self.fields_from(self.station)
+        return {
+            name: f"{serial:03}" if name == "serial" else self[name] for name in names if name == "serial" or self[name]
+        }
+
+    def require_own_exchange(self) -> None:
+        for name in self.own_fields():
+            if not self[name]:
+                field = FIELDS[name]
+                raise CooeeError(f"{self.rules.name} needs your {field.noun}: set it as in {name}={field.example}")
+
+    def bands_numbered_with(self, hz: int) -> list[Band] | None:
+        """The bands that share this frequency's sequence of serials; None where the whole log has one."""
+        per = (self.category and self.category.serials_per) or self.rules.serials_per
+        band = band_of(hz)
+        if per == "log" or band is None:
+            return None
+        section = self.rules.sections.get(self.rules.section_of(band)) if per == "section" else None
+        return list(section or [band])
+
+
+def field_from(part: ExchangeField, station: Station) -> FieldName | None:
+    return part.field if not part.sent_from or station.is_in(part.sent_from) else part.otherwise
+
+
+def running_set_by(settings: Mapping[str, str], calendar: Calendar) -> Running:
+    if start := settings.get("start"):
+        return calendar.starting(read_time(start))
+    return calendar.runnings(int(settings["year"]))[0]
+
+
+def settings_for(running: Running, calendar: Calendar) -> Settings:
+    """The least that names this running: its year where that is enough, so that our corrections still reach it."""
+    start = time_of(running.start)
+    if running == calendar.runnings(start.year)[0]:
+        return {"year": str(start.year)}
+    return {"start": f"{start:%Y-%m-%dT%H:%M}"}

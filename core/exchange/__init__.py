@@ -1,0 +1,1 @@
+"""What two stations tell each other."""

@@ -1,0 +1,110 @@
+"""The kinds of thing that an exchange can hold, and the one way in which each is stored."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from core.calls import nz1949
+from core.calls.locators import LOCATOR, is_locator, locator_at
+from core.errors import CooeeError
+
+FieldName = Literal["rst", "serial", "years", "shire", "zone", "locator", "branch"]
+NONE_GIVEN = "-"
+
+_CUT_NUMBERS = str.maketrans("TON", "009")
+
+
+@dataclass(frozen=True)
+class Field:
+    name: FieldName
+    noun: str
+    example: str
+    read: Callable[[str], str]  # to the stored form, or a CooeeError that says why not
+    ending: str = ""  # how to find it at the end of a word, if it is not a plain number
+    likely_up_to: int = 0  # a larger number is probably a report and a number run together
+    steady: bool = True  # a station gives the same one each time
+
+
+def uncut(word: str) -> str:
+    """599 for 5NN."""
+    return word.translate(_CUT_NUMBERS)
+
+
+def _is_number(word: str) -> bool:
+    return word.isascii() and word.isdigit()
+
+
+def _number(noun: str, lowest: int, highest: int, digits: int) -> Callable[[str], str]:
+    def read(word: str) -> str:
+        if not _is_number(number := uncut(word)) or len(number) > 9:
+            raise CooeeError(f"{word} is not a {noun}")
+        if int(number) < lowest:
+            raise CooeeError(f"the {noun} cannot be {word}")
+        if int(number) > highest:
+            raise CooeeError(f"the {noun} cannot be over {highest}")
+        return f"{int(number):0{digits}}"
+
+    return read
+
+
+def _read_report(word: str) -> str:
+    if not _is_number(uncut(word).lstrip("+-")) or len(word) > 3:
+        raise CooeeError(f"{word} is not a report")
+    return uncut(word)
+
+
+def is_usual_report(word: str) -> bool:
+    return word in _USUAL_REPORTS
+
+
+_USUAL_REPORTS = frozenset(f"{r}{s}{t}" for r in "12345" for s in "123456789" for t in ("", *"123456789"))
+
+
+def _read_shire(word: str) -> str:
+    if not re.fullmatch(r"[A-Z]{2}[0-9]", word):
+        raise CooeeError(f"{word} is not a shire, which is two letters and a digit")
+    return word
+
+
+def _read_location(word: str) -> str:
+    if not (is_locator(word) or nz1949.is_position(word)):
+        raise CooeeError(f"{word} is not a locator such as RE78JR, or a position such as 41 15S 174 45E")
+    return word
+
+
+@lru_cache(maxsize=4096)
+def locator_of(location: str) -> str:
+    """The locator of a stored location, which may be an NZ 1949 position. Ten characters are good to 20 m."""
+    return locator_at(*nz1949.to_wgs84(location)) if nz1949.is_position(location) else location
+
+
+FIELDS: dict[str, Field] = {
+    field.name: field
+    for field in (
+        Field("rst", "report", "59", _read_report, steady=False),
+        Field("serial", "serial", "001", _number("serial", 1, 999_999, 3), likely_up_to=4999, steady=False),
+        Field("years", "years licensed", "12", _number("number of years", 1, 999, 3), likely_up_to=150),
+        Field("zone", "CQ zone", "32", _number("CQ zone", 1, 40, 1), likely_up_to=40),
+        Field("branch", "branch", "74", _number("branch", 0, 99, 2), likely_up_to=99),
+        Field("shire", "shire", "BU4", _read_shire, ending=r"[A-Z]{2}[0-9]"),
+        Field("locator", "locator", "RE78JR", _read_location, ending=LOCATOR),
+    )
+}
+
+
+@lru_cache(maxsize=8192)
+def fault_in(name: str, value: str) -> str:
+    """Why this value is impossible, or nothing."""
+    try:
+        FIELDS[name].read(value)
+    except CooeeError as error:
+        return str(error)
+    return ""
+
+
+@lru_cache(maxsize=8192)
+def stored_form(name: str, word: str) -> str:
+    """An impossible value is kept as it was given, since the log holds what happened."""
+    return word if fault_in(name, word) else FIELDS[name].read(word)

@@ -1,0 +1,67 @@
+"""One side's exchange under a contest's rules: from words to stored values, and back."""
+
+from collections.abc import Sequence
+
+from core.calls.station import Station
+from core.contact import Exchange
+from core.entrant import Entrant, field_from
+from core.exchange.fields import FIELDS, NONE_GIVEN, fault_in, stored_form
+from core.exchange.spelling import Understood, understand
+from core.modes import Mode
+from core.rules.vocabulary import ExchangeField, Rules
+
+
+def understand_from(entrant: Entrant, station: Station, text: str, mode: Mode) -> Understood:
+    """Free text as this station's exchange. `-` becomes what the rules log for a station that gives none."""
+    understood = understand(text, entrant.fields_from(station), mode)
+    stand_ins: dict[str, str] = {part.field: part.when_none for part in entrant.rules.exchange}
+    values = {name: stand_ins.get(name) if value == NONE_GIVEN else value for name, value in understood.values.items()}
+    return Understood({name: value for name, value in values.items() if value}, understood.problem)
+
+
+def from_columns(rules: Rules, words: Sequence[str]) -> Exchange:
+    """A report and one word for each part of the exchange, as a file has them."""
+    values = {} if words[0] == NONE_GIVEN else {"rst": stored_form("rst", words[0])}
+    for part, word in zip(rules.exchange, words[1:], strict=True):
+        if word != NONE_GIVEN:
+            is_other = (
+                part.otherwise and fault_in(part.field, word) and (word.isdigit() or not fault_in(part.otherwise, word))
+            )
+            name = part.otherwise if part.otherwise and is_other else part.field
+            values[name] = stored_form(name, word)
+    return values
+
+
+def to_columns(rules: Rules, values: Exchange) -> list[str]:
+    return [values.get("rst", NONE_GIVEN), *(_value_of(part, values) or NONE_GIVEN for part in rules.exchange)]
+
+
+def as_logged(rules: Rules, received: Exchange) -> Exchange:
+    """A received exchange in the one form that a file gives back, so that a log and its export score alike."""
+    values = from_columns(rules, to_columns(rules, received))
+    return values | {
+        part.field: part.when_none for part in rules.exchange if part.when_none and not _value_of(part, values)
+    }
+
+
+def exchange_text(values: Exchange) -> str:
+    return " ".join(values.values())
+
+
+def fault_from(rules: Rules, station: Station, values: Exchange) -> str:
+    """Why this is not a whole and possible exchange from this station, or nothing."""
+    for part in rules.exchange:
+        if (name := field_from(part, station)) is None:
+            continue
+        if value := values.get(name):
+            if fault := fault_in(name, value):
+                return fault
+        elif other := _value_of(part, values):
+            return f"{station.call.text} must give a {FIELDS[name].noun}, not {other}"
+        else:
+            return f"no {FIELDS[name].noun} received"
+    return ""
+
+
+def _value_of(part: ExchangeField, values: Exchange) -> str:
+    return values.get(part.field) or values.get(part.otherwise or "", "")

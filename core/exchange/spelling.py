@@ -1,0 +1,82 @@
+"""Understanding an exchange in any spelling: 12, 59 012, 59012, 5nn012, 599BU4, 5932, 001RF73HC."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from msgspec import Struct
+
+from core.calls import nz1949
+from core.contact import Exchange
+from core.errors import CooeeError
+from core.exchange.fields import FIELDS, NONE_GIVEN, Field, fault_in, is_usual_report, stored_form, uncut
+from core.modes import Mode, usual_report
+
+
+class Understood(Struct, frozen=True):
+    values: Exchange  # only what was given; an impossible value as it was typed, and `-` where none was sent
+    problem: str = ""
+
+
+def understand(text: str, names: Sequence[str], mode: Mode) -> Understood:
+    """Read text in capitals as the fields `names`, which follow a report that may be left out."""
+    fields = [FIELDS[name] for name in names]
+    try:
+        words, values = _take_from_the_end(text, fields)
+    except CooeeError as error:
+        return Understood({names[-1]: "_".join(text.split())}, str(error))
+    first = None if fields[0].name in values or (fields[0].ending and _is_report(words, mode)) else fields[0]
+    values = _report_and_first(words, first, mode) | values
+    given = {name: value for name, value in values.items() if value != NONE_GIVEN}
+    problem = next(filter(None, (fault_in(name, value) for name, value in given.items())), "")
+    if "_" in "".join(given.values()):
+        problem = f"too many words for a report and {', '.join(field.noun for field in fields)}"
+    return Understood(values | {name: stored_form(name, value) for name, value in given.items()}, problem)
+
+
+def _take_from_the_end(text: str, fields: list[Field]) -> tuple[list[str], Exchange]:
+    """Take each field that can be told apart from a report. What remains is a report, the first field, or both."""
+    values: Exchange = {}
+    words = text.split()
+    for field in reversed(fields):
+        rest = " ".join(words)
+        if field.name == "locator" and (found := nz1949.split_position(rest)):
+            words, values[field.name] = found[0].split(), found[1]
+        elif field.ending and (match := re.search(f"(?:{field.ending})$", rest)):
+            words, values[field.name] = rest[: match.start()].split(), match[0]
+        elif field is not fields[0] and len(words) > 1 and not (field.ending and uncut(words[-1]).isdigit()):
+            values[field.name] = words.pop()
+    return words, dict(reversed(values.items()))
+
+
+def _is_report(words: list[str], mode: Mode) -> bool:
+    return len(words) == 1 and is_usual_report(uncut(words[0])) and uncut(words[0]).startswith(usual_report(mode)[0])
+
+
+def _report_and_first(words: list[str], first: Field | None, mode: Mode) -> Exchange:
+    if not words:
+        return {}
+    if first is None:
+        return {"rst": "_".join(words)}
+    if len(words) > 1:
+        return {"rst": words[0], first.name: "_".join(words[1:])}
+    readings = list(_readings(words[0], first, mode))
+    return next((reading for reading in readings if _is_likely(reading, first)), readings[0])
+
+
+def _readings(word: str, field: Field, mode: Mode) -> Iterator[Exchange]:
+    """The ways in which one word could be meant, the best first."""
+    yield {field.name: word}
+    usual = len(usual_report(mode))
+    for length in (usual, 5 - usual):
+        if is_usual_report(uncut(word[:length])) and len(word) >= length:
+            yield {"rst": word[:length]} | ({field.name: word[length:]} if word[length:] else {})
+
+
+def _is_likely(reading: Exchange, field: Field) -> bool:
+    value = reading.get(field.name)
+    if value is None:
+        return reading["rst"].startswith("5")
+    # 000 is likely too: 59000 must be refused, and not read as serial 59,000.
+    return value == NONE_GIVEN or (
+        uncut(value).isdigit() and len(value) < 9 and int(uncut(value)) <= field.likely_up_to
+    )

@@ -1,0 +1,1 @@
+"""Contest rules, which are data: their vocabulary, their calendars, and the files that hold them."""

@@ -1,0 +1,273 @@
+"""Every word that a rule file can use. docs/rule-files.md explains them to operators."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct
+
+from core.bands import BANDS, Band, bands_named
+from core.calls.station import Region
+from core.errors import CooeeError
+from core.exchange.fields import FieldName, fault_in
+from core.modes import MODES, Mode
+from core.rules.calendar import Calendar
+from core.settings import read_setting
+
+Count = Annotated[int, Meta(ge=1)]
+Hour = Annotated[int, Meta(ge=0, le=24)]
+Regions = tuple[Region, ...]
+Modes = tuple[Mode, ...]
+SerialsPer = Literal["log", "section", "band"]
+
+
+class Bands:
+    """Bands as a file lists them: 40m, 160m-10m, 23cm+."""
+
+    def __init__(self, names: object) -> None:
+        if not isinstance(names, list) or not names or not all(isinstance(name, str) for name in names):
+            raise TypeError('expected a list of bands, such as ["80m", "40m"]')
+        try:
+            self._bands = frozenset(band for name in names for band in bands_named(name))
+        except CooeeError as error:
+            raise ValueError(str(error)) from error
+
+    def __contains__(self, band: object) -> bool:
+        return band in self._bands
+
+    def __iter__(self) -> Iterator[Band]:
+        return (band for band in BANDS if band in self._bands)
+
+    def __len__(self) -> int:
+        return len(self._bands)
+
+
+EVERY_BAND = Bands(["160m+"])
+
+
+def _check_amounts(*amounts: Decimal | None) -> None:
+    if not all(amount is None or (amount.is_finite() and 0 <= amount <= 1_000_000) for amount in amounts):
+        raise ValueError("points and factors are numbers from 0 to 1,000,000")
+
+
+def _check_settings(values_by_key: dict[str, tuple[str, ...]]) -> None:
+    for key, values in values_by_key.items():
+        for value in values:
+            try:
+                stored = read_setting(key, value)
+            except CooeeError as error:
+                raise ValueError(str(error)) from error
+            if stored != (key, value):
+                raise ValueError(f'write {key} = "{value}" as {stored[0]} = "{stored[1]}"')
+
+
+class _Table(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
+    """A misspelt key is an error, since ignoring it would score a log wrongly without a word."""
+
+
+class Names(_Table, frozen=True):
+    cabrillo: str
+    also_read: tuple[str, ...] = ()
+    adif: str = ""
+
+
+class ModeGroup(_Table, frozen=True):
+    """Modes that count as one for repeats and multipliers. A contact is in the first group that fits it."""
+
+    name: str
+    modes: Annotated[Modes, Meta(min_length=1)]
+    bands: Bands = EVERY_BAND
+    above_khz: int = 0
+    category: str = ""  # the Cabrillo mode category that it belongs to
+
+
+class ExchangeField(_Table, frozen=True):
+    field: FieldName
+    sent_from: Regions = ()  # stations elsewhere send `otherwise`, or nothing
+    otherwise: FieldName | None = None
+    when_none: str = ""  # what is logged for a station that gives none
+    asked_once: bool = False  # later and earlier contacts with the station share it
+
+    def __post_init__(self) -> None:
+        if "rst" in (self.field, self.otherwise):
+            raise ValueError("every exchange begins with a report, so `rst` is not listed")
+        if self.when_none and (fault := fault_in(self.field, self.when_none)):
+            raise ValueError(f"`when_none`: {fault}")
+
+
+class WhoMayWork(_Table, frozen=True):
+    both_in: Regions = ()
+    one_in: Regions = ()
+    own_area_barred_on: Bands | None = None
+    own_operators_barred: bool = False
+
+
+class Repeat(_Table, frozen=True):
+    """With neither `after_minutes` nor `slot_minutes`, a station is worked once."""
+
+    per: tuple[Literal["band", "mode"], ...]
+    after_minutes: Annotated[int, Meta(ge=0)] = 0
+    slot_minutes: Annotated[int, Meta(ge=0)] = 0
+    bridge_minutes: Annotated[int, Meta(ge=0)] = 0
+    new_with: tuple[FieldName, ...] = ()  # a change in one of these, at either end, makes a new station
+
+    def __post_init__(self) -> None:
+        if self.after_minutes and self.slot_minutes:
+            raise ValueError("give `after_minutes` or `slot_minutes`, and set an inherited one to 0")
+
+
+class BasePoints(_Table, frozen=True):
+    """A contact takes the first row that fits it."""
+
+    bands: Bands = EVERY_BAND
+    modes: Modes = MODES
+    points: Decimal | None = None
+    per_km: Decimal | None = None
+    up_to_km: tuple[tuple[Count, Decimal], ...] = ()  # rows of [km, points]; beyond the last, `points`
+
+    def __post_init__(self) -> None:
+        if (self.points is None) == (self.per_km is None):
+            raise ValueError("give either `points` or `per_km`")
+        _check_amounts(self.points, self.per_km, *(points for _, points in self.up_to_km))
+        if list(self.up_to_km) != sorted(self.up_to_km):
+            raise ValueError("`up_to_km` must go from near to far")
+
+    @property
+    def by_distance(self) -> bool:
+        return self.per_km is not None or bool(self.up_to_km)
+
+
+class Factor(_Table, frozen=True):
+    """Every factor whose conditions all hold multiplies a contact's points."""
+
+    times: Decimal
+    name: str = ""
+    modes: Modes = MODES
+    local_hours: tuple[Hour, Hour] | None = None
+    qrp_watts: Count | None = None
+    station: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        _check_amounts(self.times)
+        _check_settings({"station": self.station})
+
+
+class Points(_Table, frozen=True):
+    base: Annotated[tuple[BasePoints, ...], Meta(min_length=1)]
+    factors: tuple[Factor, ...] = ()
+
+
+class Multiplier(_Table, frozen=True):
+    count: Literal["prefix", "shire", "zone", "branch"]
+    per: tuple[Literal["band", "mode", "slot"], ...] = ()
+    entrants_in: Regions = ()
+    afresh_when_moved: bool = False  # count them again from each value that we send
+
+
+class Scoring(_Table, frozen=True):
+    summed_by: Literal["log", "section", "band"] = "log"  # each part is multiplied and rounded by itself
+    limited_by: tuple[Literal["band", "mode"], ...] = ()  # categories outside which a contact scores nothing
+    move_restarts: bool = False
+
+
+class Overlay(_Table, frozen=True):
+    """A second score from part of the log: some of its modes, or its best slots."""
+
+    name: str
+    when: dict[str, tuple[str, ...]]
+    modes: Modes = MODES
+    best_slots: Annotated[int, Meta(ge=1, le=3)] | None = None
+
+    def __post_init__(self) -> None:
+        _check_settings(self.when)
+
+
+class Category(_Table, frozen=True):
+    """An entry is in the first category whose settings it has."""
+
+    name: str
+    when: dict[str, tuple[str, ...]] = {}
+    entrants_in: Regions = ()
+    max_watts: Count | None = None
+    band_changes: Count | None = None  # in a clock hour, for each transmitter
+    serials_per: SerialsPer | None = None
+    transmitter_column: bool = False
+
+    def __post_init__(self) -> None:
+        _check_settings(self.when)
+
+
+class ContestSegments(_Table, frozen=True):
+    """Where the sponsor wants these modes, on the bands that have a range here."""
+
+    modes: Modes
+    khz: tuple[tuple[Count, Count], ...]
+
+
+class Precision(_Table, frozen=True):
+    """Bands on which a location must be good to about a kilometre."""
+
+    bands: Bands
+    locator_length: Literal[6, 8, 10]
+
+
+class Listeners(_Table, frozen=True):
+    by: Literal["heard", "pair"]  # whose repeats and whereabouts count; a pair's two numbers are both logged
+    worked_once_in: Count = 1  # consecutive lines on a band
+    base: tuple[BasePoints, ...] = ()  # in place of the contest's own
+
+
+class Example(_Table, frozen=True):
+    about: str
+    log: str  # Cabrillo QSO lines
+    points: tuple[Decimal, ...]
+    score: int
+    settings: dict[str, str] = {}
+
+
+class Rules(_Table, frozen=True):
+    name: str
+    names: Names
+    calendar: Calendar
+    bands: Bands
+    modes: Annotated[tuple[ModeGroup, ...], Meta(min_length=1)]
+    exchange: Annotated[tuple[ExchangeField, ...], Meta(min_length=1)]
+    repeat: Repeat
+    points: Points
+    last_year: int | None = None  # of the logs that this edition is the default for; none for today's
+    report_optional: bool = False
+    stations: WhoMayWork = WhoMayWork()
+    multipliers: tuple[Multiplier, ...] = ()
+    scoring: Scoring = Scoring()
+    sections: dict[Annotated[str, Meta(pattern="^[a-z0-9]+$")], Bands] = {}
+    serials_per: SerialsPer = "log"
+    overlays: tuple[Overlay, ...] = ()
+    categories: tuple[Category, ...] = (Category(name="Open"),)
+    choices: dict[str, tuple[str, ...]] = {}
+    asks: tuple[str, ...] = ()
+    segments: tuple[ContestSegments, ...] = ()
+    precision: Precision | None = None
+    listeners: Listeners | None = None
+    examples: tuple[Example, ...] = ()
+
+    def __post_init__(self) -> None:
+        _check_settings(self.choices | dict.fromkeys(self.asks, ("",)))
+        if any(row.by_distance for row in self.points.base) and "locator" not in self.field_names:
+            raise ValueError("`points.base` counts distance, so `exchange` needs a locator")
+        if any(overlay.best_slots for overlay in self.overlays) and not self.repeat.slot_minutes:
+            raise ValueError("`overlays` counts slots, so `repeat.slot_minutes` is needed")
+        for multiplier in self.multipliers:
+            if multiplier.count not in ("prefix", *self.field_names):
+                raise ValueError(f"`multipliers` counts each {multiplier.count}, which is not in `exchange`")
+        for band in self.bands:
+            if not any(band in row.bands for row in self.points.base):
+                raise ValueError(f"`points.base` has no row for {band.name}")
+            if self.sections and not self.section_of(band):
+                raise ValueError(f"`sections` has no place for {band.name}")
+
+    @property
+    def field_names(self) -> tuple[FieldName, ...]:
+        return tuple(name for part in self.exchange for name in (part.field, part.otherwise) if name)
+
+    def section_of(self, band: Band | None) -> str:
+        return next((name for name, bands in self.sections.items() if band in bands), "")

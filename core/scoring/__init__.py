@@ -1,0 +1,1 @@
+"""The one scorer, which serves typing, logging, edits and files alike."""

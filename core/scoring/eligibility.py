@@ -1,0 +1,84 @@
+"""Whether the rules allow a contact at all, before repeats and points are considered."""
+
+from core.bands import khz_text, whole_khz
+from core.calls.station import Region, Station
+from core.clock import date_text
+from core.contact import Contact
+from core.entrant import Entrant
+from core.scoring.verdict import Facts
+from core.text import one_of
+
+_CONTINENTS = {
+    "AF": "Africa",
+    "AN": "Antarctica",
+    "AS": "Asia",
+    "EU": "Europe",
+    "NA": "North America",
+    "OC": "Oceania",
+    "SA": "South America",
+}
+
+
+def why_outside(entrant: Entrant, contact: Contact) -> str:
+    """Why a contact's time, band or mode is not the contest's, or nothing."""
+    running, band, minute = entrant.running, contact.band, contact.minute
+    if not contact.claimed:
+        return "not claimed"
+    if running.period_at(minute) is None:
+        if (resumes := running.next_minute_on(minute)) is None:
+            return f"after the contest, which ended {date_text(running.end)}"
+        if minute < running.start:
+            return f"before the contest, which starts {date_text(resumes)}"
+        return f"between the contest's periods; it resumes {date_text(resumes)}"
+    if band is None:
+        return f"{khz_text(contact.hz)} kHz is outside the amateur bands"
+    if band not in entrant.rules.bands:
+        return f"{band} is not a band of this contest"
+    if (group := entrant.group_of(band, contact.mode)) is None:
+        return f"{contact.mode} is not a mode of this contest"
+    if group.above_khz >= whole_khz(contact.hz) > whole_khz(band.low):
+        return f"{contact.mode} on {band} counts only above {group.above_khz} kHz"
+    return ""
+
+
+def why_barred(entrant: Entrant, facts: Facts) -> str:
+    """Why these two stations score nothing for each other in this entry, or nothing."""
+    station = facts.station
+    if not station.call.complete:
+        return f"{station.call.text} is not a whole call"
+    other = entrant.station
+    if entrant.listening:
+        worked = entrant.stations[facts.contact.worked]
+        if not worked.call.complete:
+            return "the station being worked is missing" if not worked.name else f"{worked.name} is not a whole call"
+        other = worked if entrant.listening.by == "pair" else other
+    if fault := _between(entrant, facts, station, other):
+        return fault
+    if entrant.only_band and facts.band is not entrant.only_band:
+        return f"this entry is for {entrant.only_band} only"
+    if entrant.only_modes and facts.group.category != entrant.only_modes:
+        return f"this entry is for {entrant.only_modes} only"
+    return ""
+
+
+def _between(entrant: Entrant, facts: Facts, station: Station, other: Station) -> str:
+    who = entrant.rules.stations
+    if who.both_in:
+        for each in (station, other):
+            if not each.is_in(who.both_in):
+                return f"{each.call.text} is {_whereabouts(each)}, not in {_named(who.both_in)}"
+    if who.one_in and not (station.is_in(who.one_in) or other.is_in(who.one_in)):
+        return f"neither station is in {_named(who.one_in)}"
+    if who.own_area_barred_on and facts.band in who.own_area_barred_on and station.area == other.area != "":
+        return f"both stations are in {station.area}, which does not count on {facts.band}"
+    if who.own_operators_barred and station.call.home in entrant.team:
+        return f"{station.call.home} is one of this entry's own operators"
+    return ""
+
+
+def _whereabouts(station: Station) -> str:
+    return f"in {station.country.name}" if station.country else "in no country"
+
+
+def _named(regions: tuple[Region, ...]) -> str:
+    return one_of([_CONTINENTS.get(region, region) for region in regions])

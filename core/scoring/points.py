@@ -1,0 +1,83 @@
+"""What a good contact is worth, with the working shown."""
+
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+
+from core.calls.locators import kilometres, nearest_in
+from core.clock import time_of
+from core.contact import Contact, Exchange
+from core.entrant import Entrant
+from core.exchange.fields import fault_in, locator_of
+from core.rules.vocabulary import BasePoints, Factor
+from core.scoring.verdict import NOTHING, Facts
+from core.text import number_text
+
+Terms = tuple[tuple[Decimal, str], ...]
+
+
+def round_half_up(points: Decimal) -> Decimal:
+    return points.to_integral_value(ROUND_HALF_UP)
+
+
+def own_locator(entrant: Entrant, contact: Contact) -> str | None:
+    return _locator_in(contact.sent) or _locator_in(entrant.settings)
+
+
+def _locator_in(values: Exchange) -> str | None:
+    location = values.get("locator")
+    return locator_of(location) if location and not fault_in("locator", location) else None
+
+
+def distance_of(entrant: Entrant, facts: Facts) -> float | None:
+    """A station that gives only its square is taken to be at the nearest point of it."""
+    if not (there := _locator_in(facts.received)) or not (here := own_locator(entrant, facts.contact)):
+        return None
+    return kilometres(here, nearest_in(there, here) if len(there) == 4 else there)
+
+
+def base_row(entrant: Entrant, facts: Facts) -> BasePoints:
+    for row in (entrant.listening and entrant.listening.base) or entrant.rules.points.base:
+        if facts.band in row.bands and facts.contact.mode in row.modes:
+            return row
+    return BasePoints(points=NOTHING)
+
+
+def worth(entrant: Entrant, facts: Facts, row: BasePoints, km: float) -> tuple[Decimal, str]:
+    where = f"{facts.band}, {km:.1f} km" if row.by_distance else str(facts.band)
+    terms: Terms = ((_base_points(row, km), where),)
+    for factor in entrant.rules.points.factors:
+        if why := why_applies(entrant, factor, facts.contact):
+            terms += ((factor.times, why),)
+    return _product(terms)
+
+
+def _base_points(row: BasePoints, km: float) -> Decimal:
+    if row.per_km is not None:
+        return round_half_up(row.per_km * Decimal(km))
+    return next((points for limit, points in row.up_to_km if km <= limit), row.points or NOTHING)
+
+
+def why_applies(entrant: Entrant, factor: Factor, contact: Contact) -> str:
+    """The factor's name as a verdict gives it, or nothing where one of its conditions fails."""
+    if contact.mode not in factor.modes or (factor.station and entrant["station"] not in factor.station):
+        return ""
+    if factor.qrp_watts:
+        watts = entrant.watts_of(contact)
+        if not (watts <= factor.qrp_watts if watts else entrant["power"] == "QRP"):
+            return ""
+    if factor.local_hours:
+        local = time_of(contact.minute).astimezone(entrant.timezone)
+        first, end = factor.local_hours
+        if (local.hour - first) % 24 >= ((end - first) % 24 or 24):
+            return ""
+        return factor.name or f"{local:%H:%M} local"
+    return factor.name or contact.mode
+
+
+@lru_cache(maxsize=4096)
+def _product(terms: Terms) -> tuple[Decimal, str]:
+    points = Decimal(1)
+    for amount, _ in terms:
+        points *= amount
+    working = " × ".join(f"{number_text(amount)} ({why})" for amount, why in terms)
+    return points, f"{number_text(points)} = {working}" if len(terms) > 1 else working

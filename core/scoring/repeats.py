@@ -1,0 +1,107 @@
+"""Dupes: when a station may be worked again. Only an ok contact starts a timer or fills a slot."""
+
+from collections import deque
+from typing import NamedTuple
+
+from core.bands import Band
+from core.clock import hour_text, wait_text
+from core.entrant import Entrant
+from core.scoring.verdict import Facts, Status
+
+_Key = tuple[object, ...]
+
+
+class Ruling(NamedTuple):
+    dupe: str = ""  # why, if it is one
+    warning: str = ""
+
+
+_NEW = Ruling()
+
+
+class Repeats:
+    def __init__(self, entrant: Entrant) -> None:
+        self._entrant = entrant
+        self._rule = entrant.rules.repeat
+        self._last_ok: dict[_Key, int] = {}
+        self._last_dupe: dict[_Key, int] = {}
+        self._previous_on: dict[Band, Facts] = {}  # only where that contact was ok
+        self._lately_worked: dict[Band, deque[str]] = {}
+
+    def slot_at(self, minute: int) -> int:
+        """The first minute of the repeat slot that holds this one. Slots are counted from each period's start."""
+        period = self._entrant.running.period_at(minute)
+        if period is None or not self._entrant.slot_minutes:
+            return self._entrant.running.start
+        return minute - (minute - period.start) % self._entrant.slot_minutes
+
+    def again_after(self, minute: int) -> int | None:
+        """When a station worked at this minute counts again, if it does before the contest ends."""
+        running = self._entrant.running
+        if self._rule.after_minutes:
+            return running.next_minute_on(minute + self._rule.after_minutes)
+        if self._entrant.slot_minutes and (period := running.period_at(minute)):
+            return running.next_minute_on(min(self.slot_at(minute) + self._entrant.slot_minutes, period.end))
+        return None
+
+    def rule_on(self, facts: Facts) -> Ruling:
+        key = self._key(facts)
+        if (last := self._last_ok.get(key)) is None:
+            return _NEW
+        if (again := self.again_after(last)) is None:
+            return Ruling(f"dupe: worked at {hour_text(last)}")
+        if facts.minute < again:
+            return Ruling(f"dupe until {hour_text(again)}, in {wait_text(again - facts.minute)}")
+        dupe = self._last_dupe.get(key)
+        if dupe is not None and facts.minute < (safe := dupe + self._rule.after_minutes):
+            return Ruling(
+                warning=f"a strict checker counts from the dupe at {hour_text(dupe)}: wait until {hour_text(safe)}"
+            )
+        return self._bridging(facts)
+
+    def _bridging(self, facts: Facts) -> Ruling:
+        """Two contacts in a row with one station, either side of a slot's end, need a third station or a wait."""
+        previous = self._previous_on.get(facts.band)
+        if previous is None or self._key(previous) != self._key(facts):
+            return _NEW
+        if facts.minute >= (safe := previous.minute + self._rule.bridge_minutes):
+            return _NEW
+        then, now = (each.received.get("serial", "") for each in (previous, facts))
+        if then.isdigit() and now.isdigit() and int(now) > int(then) + 1:
+            return Ruling(warning="straight after the last period: counts only if they worked a third station between")
+        return Ruling(f"dupe until {hour_text(safe)}, or until one of you works a third station")
+
+    def why_too_soon(self, facts: Facts) -> str:
+        """A listener may not follow one station from caller to caller."""
+        lately = self._lately_worked.get(facts.band, ())
+        if (listening := self._entrant.listening) and (name := self._worked(facts)) in lately:
+            return f"{name} may be the station worked only once in {listening.worked_once_in} lines on a band"
+        return ""
+
+    def note(self, facts: Facts, status: Status) -> None:
+        if status == "ok":
+            self._last_ok[self._key(facts)] = facts.minute
+            self._previous_on[facts.band] = facts
+        else:
+            self._previous_on.pop(facts.band, None)
+            if status == "dupe":
+                self._last_dupe[self._key(facts)] = facts.minute
+        if listening := self._entrant.listening:
+            lately = self._lately_worked.setdefault(facts.band, deque(maxlen=listening.worked_once_in - 1))
+            lately.append(self._worked(facts))
+
+    def _worked(self, facts: Facts) -> str:
+        return self._entrant.stations[facts.contact.worked].name
+
+    def _key(self, facts: Facts) -> _Key:
+        listening, rule = self._entrant.listening, self._rule
+        by_pair = listening and listening.by == "pair"
+        key: _Key = (
+            frozenset((facts.station.name, self._worked(facts))) if by_pair else facts.station.name,
+            facts.band if "band" in rule.per else None,
+            facts.group.name if "mode" in rule.per else None,
+            facts.contact.site,
+        )
+        for name in rule.new_with:
+            key += (facts.received.get(name), facts.contact.sent.get(name))
+        return key

@@ -1,0 +1,78 @@
+"""Text from people and their files, made safe to store and show."""
+
+import codecs
+import re
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from core.errors import CooeeError
+
+_LINE_END = re.compile(r"\r*\n|\r")
+_SLASHED_ZEROS = str.maketrans("Øø∅", "000")
+# The longer marks come first, since UTF-32's begins with UTF-16's.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes) -> str:
+    """A file's text in whichever usual encoding it was saved."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
+def lines_of(text: str) -> list[str]:
+    """Lines as an editor numbers them: unlike `splitlines`, a form feed ends none."""
+    return _LINE_END.split(text)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise CooeeError(f"cannot read {path}: {error.strerror}") from error
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads("\n".join(lines_of(decode(read_bytes(path)))), parse_float=Decimal)
+    except tomllib.TOMLDecodeError as error:
+        raise CooeeError(f"{path}: {error}") from error
+
+
+def plain(text: str) -> str:
+    """One line that cannot act on a terminal: each control character becomes a space."""
+    return text if text.isprintable() else "".join(each if each.isprintable() else " " for each in text)
+
+
+def on_air(text: str) -> str:
+    """A call or exchange as it is logged: ASCII capitals, with a slashed zero as 0."""
+    if not text.isascii():
+        from anyascii import anyascii
+
+        text = anyascii(text.translate(_SLASHED_ZEROS).replace("°", " "))
+    return plain(text).upper()
+
+
+def count_of(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def one_of(choices: list[str] | tuple[str, ...]) -> str:
+    return f"{', '.join(choices[:-1])} or {choices[-1]}" if len(choices) > 1 else choices[0]
+
+
+def number_text(number: Decimal) -> str:
+    """A score with no needless digits: 27, 5.4, 91,800."""
+    return f"{number.normalize():,f}"

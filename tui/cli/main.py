@@ -1,0 +1,83 @@
+"""`cooee`: finds the command, and turns an operator's mistake into one line and exit 2."""
+
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from core import __version__
+from core.errors import CooeeError, did_you_mean
+from core.text import plain
+
+# Each command's module has `add_arguments` and `run`, and is imported only when used, so that start-up stays quick.
+COMMANDS = {
+    "setup": ("setup", "start a new log by answering a few questions"),
+    "new": ("new", "make a log's folder, asking nothing"),
+    "open": ("open_log", "log contacts"),
+    "score": ("score", "score a log's folder or a file"),
+    "import": ("import_log", "add the contacts of other files to a log"),
+    "export": ("export", "write a log as a file"),
+    "contests": ("contests", "list the contests, their editions and their next dates"),
+}
+_EXAMPLES = """\
+With no command, Cooee opens the last log, or sets up the first.
+
+examples:
+  cooee new rd27 --contest rd --call VK2XYZ --set years=12
+  cooee open rd27 --rig ic-705 --port /dev/ttyACM0
+  cooee score rd27
+  cooee score vk2xyz.log --json
+  cooee export rd27 --format cabrillo -o -
+"""
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise CooeeError(f"{message}; see `{self.prog} --help`")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except CooeeError as error:
+        tell(str(error))
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status
+
+
+def tell(warning: str) -> None:
+    print(f"cooee: {plain(warning)}", file=sys.stderr)
+
+
+def _run(argv: list[str]) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="replace")
+    if not argv:
+        return int(import_module("tui.cli.open_log").resume())
+    if argv[0] not in COMMANDS and not argv[0].startswith("-"):
+        raise CooeeError(f"there is no command {argv[0]}{did_you_mean(argv[0], COMMANDS) or '; see `cooee --help`'}")
+    parser = _Parser(
+        prog="cooee",
+        description="A keyboard contest logger for Australia, New Zealand and the Pacific.",
+        epilog=_EXAMPLES,
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"cooee {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, (module_name, summary) in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, formatter_class=parser.formatter_class)
+        if name == argv[0]:
+            module = import_module(f"tui.cli.{module_name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    arguments = parser.parse_args(argv)
+    return int(arguments.run(arguments))

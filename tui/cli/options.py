@@ -1,0 +1,24 @@
+"""The options that several commands share."""
+
+from argparse import ArgumentParser, Namespace
+
+from core.errors import CooeeError
+from core.settings import SETTINGS, Settings, read_settings
+
+
+def add_entry_options(parser: ArgumentParser, *, required: bool) -> None:
+    parser.add_argument("--contest", metavar="ID", required=required, help="as `cooee contests` lists it")
+    parser.add_argument("--call", required=required, help="the entry's own call")
+    parser.add_argument(
+        "--set", metavar="KEY=VALUE", action="append", default=[], help=f"a setting: {', '.join(SETTINGS)}"
+    )
+
+
+def settings_given(arguments: Namespace) -> Settings:
+    pairs = []
+    for text in arguments.set:
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise CooeeError(f"--set {text}: write a setting as KEY=VALUE")
+        pairs.append((key, value))
+    return read_settings([*pairs, *([("call", arguments.call)] if arguments.call else [])])

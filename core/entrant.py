@@ -15,6 +15,7 @@ from core.rules.calendar import Calendar, Running
 from core.rules.catalogue import stored_edition
 from core.rules.vocabulary import Category, ExchangeField, ModeGroup
 from core.settings import Settings, placed_calls, read_time, watts_by_band
+from core.shires import shire_list
 
 _USUAL = {"operator": "SINGLE-OP", "mode": "MIXED", "band": "ALL", "station": "FIXED", "transmitter": "ONE"}
 _QRP_WATTS, _LOW_WATTS = 5, 100
@@ -35,6 +36,7 @@ class Entrant:
         self.operators = settings.get("operators", "").split()
         self.site = int(settings.get("moves", 0))
         self.team = {self.stations[call.removeprefix("@")].call.home for call in [self.call, *self.operators]}
+        self.shires = shire_list() if "shire" in self.rules.field_names else {}
         self.rehearsal = settings.get("rehearsal") == "yes"
         self.slot_minutes = self.rules.repeat.slot_minutes and int(
             settings.get("period_minutes", self.rules.repeat.slot_minutes)

@@ -59,7 +59,10 @@ def _agree(name: str, one: str, other: str) -> bool:
 
 def _shire_warnings(entrant: Entrant, contact: Contact, shire: str) -> Iterator[str]:
     area = entrant.stations[contact.call].area
-    if area.startswith("VK") and shire[-1] != area[-1] and not (area[-1] in "09" and shire[-1] in "09"):
+    if entrant.shires:
+        if shire not in entrant.shires:
+            yield f"{shire} is not in your shire list"
+    elif area.startswith("VK") and shire[-1] != area[-1] and not (area[-1] in "09" and shire[-1] in "09"):
         yield f"{shire} is not a shire of {area}, which is {contact.call}'s call area"
 
 

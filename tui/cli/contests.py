@@ -1,0 +1,64 @@
+"""`cooee contests`: every edition, with its next dates."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from core.clock import hour_text, minute_of, system_clock, time_of
+from core.rules.calendar import Running
+from core.rules.catalogue import Edition, all_editions
+from core.text import plain
+from tui.cli.main import tell
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="for other programs")
+
+
+def run(arguments: Namespace) -> int:
+    editions, problems = all_editions()
+    for problem in problems:
+        tell(problem)
+    now = minute_of(system_clock())
+    upcoming = [(edition, edition.rules.calendar.next_running(now)) for edition in editions]
+    upcoming.sort(key=lambda pair: (pair[0].rules.last_year is not None, pair[1].start, pair[0].id))
+    if arguments.json:
+        print(json.dumps([_as_json(*pair) for pair in upcoming], indent=2))
+    else:
+        print("\n".join(_table(upcoming, now)))
+    return 0
+
+
+def _as_json(edition: Edition, running: Running) -> dict[str, object]:
+    return {
+        "id": edition.short_id,
+        "edition": edition.id,
+        "name": edition.rules.name,
+        "cabrillo": edition.rules.names.cabrillo,
+        "last_year": edition.rules.last_year,
+        "own_rules": bool(edition.own),
+        "start": _iso(running.start),
+        "end": _iso(running.end),
+        "periods": [{"start": _iso(start), "end": _iso(end)} for start, end in running.periods],
+    }
+
+
+def _iso(minute: int) -> str:
+    return f"{time_of(minute):%Y-%m-%dT%H:%MZ}"
+
+
+def _table(upcoming: list[tuple[Edition, Running]], now: int) -> list[str]:
+    rows = [("id", "contest", "rules", "next")]
+    for edition, running in upcoming:
+        year = edition.id.removeprefix(edition.family).lstrip("-")
+        rules = f"{year} yours".strip() if edition.own else year
+        rows.append((edition.short_id, plain(edition.rules.name), rules, _when(edition, running, now)))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _when(edition: Edition, running: Running, now: int) -> str:
+    if last_year := edition.rules.last_year:
+        return f"for logs to {last_year}"
+    if running.start <= now:
+        return f"on until {time_of(running.end):%a} {hour_text(running.end)}"
+    return f"{time_of(running.start):%a %d %b %Y} {hour_text(running.start)}"

@@ -32,6 +32,10 @@ class Edition(Struct, frozen=True):
         return _family_of(self.id)
 
     @property
+    def bundled(self) -> bool:
+        return self.id in _bundled_ids()
+
+    @property
     def short_id(self) -> str:
         """The undated id for today's edition."""
         return self.family if self.rules.last_year is None and _dated(self.family) == self.id else self.id

@@ -1,0 +1,99 @@
+"""One contact as a Cabrillo line.
+
+QSO: freq mode date time  our-call report exchange  their-call report exchange  [transmitter]
+
+A listener's line has the station heard where ours would be, and then the station that it worked.
+"""
+
+from functools import lru_cache
+
+from core.bands import MHZ, band_of, khz_text, read_frequency, whole_khz
+from core.clock import time_of
+from core.contact import Contact, Exchange
+from core.entrant import Entrant
+from core.exchange.fields import NONE_GIVEN, locator_of
+from core.exchange.sides import as_logged, to_columns
+from core.formats.extras import watts_text
+from core.modes import Mode, mode_named
+from core.text import on_air
+
+CABRILLO_MODES: dict[Mode, str] = {
+    "CW": "CW",
+    "SSB": "PH",
+    "AM": "PH",
+    "FM": "FM",
+    "RTTY": "RY",
+    "DATA": "DG",
+    "DV": "DG",
+    "SSTV": "DG",
+    "ATV": "DG",
+}
+_TOKENS_FROM = 50 * MHZ
+
+
+def line_of(entrant: Entrant, contact: Contact) -> str:
+    theirs = _side(entrant, contact.call, as_logged(entrant.rules, contact.received))
+    ours = _side(entrant, contact.worked if entrant.listening else entrant.call, contact.sent)
+    words = ["QSO:" if contact.claimed else "X-QSO:", f"{_frequency(contact.hz):>5}", CABRILLO_MODES[contact.mode]]
+    words += [time_text(contact.minute), *((theirs, ours) if entrant.listening else (ours, theirs))]
+    if _has_transmitter_column(entrant):
+        words.append(str(min(contact.transmitter, 1)))
+    return " ".join(words).rstrip()
+
+
+def extras_of(entrant: Entrant, contact: Contact) -> dict[str, str]:
+    """What the line alone would not give back."""
+    band = contact.band
+    extras: dict[str, str] = {}
+    if mode_named(CABRILLO_MODES[contact.mode]) != contact.mode:
+        extras["mode"] = contact.mode
+    if band is None:  # 3450 kHz is no band, and would be read as 3450 MHz.
+        extras["khz"] = khz_text(contact.hz)
+    if contact.receive_hz and band_of(contact.receive_hz) is not band:
+        extras["receive_khz"] = khz_text(contact.receive_hz)
+    if contact.watts and contact.watts != (entrant.watts.get(band) if band else None):
+        extras["watts"] = watts_text(contact.watts)
+    if contact.operator not in ("", entrant.call):
+        extras["operator"] = one_word(contact.operator)
+    if contact.transmitter > _has_transmitter_column(entrant):
+        extras["transmitter"] = str(contact.transmitter)
+    if contact.site:
+        extras["site"] = str(contact.site)
+    for side, values in (("sent", contact.sent), ("received", contact.received)):
+        if (location := values.get("locator")) and location != locator_of(location):
+            extras[side] = location
+    return extras
+
+
+def key_of(contact: Contact) -> str:
+    """How a header tag names a contact, in words that still find it after lines are added or moved."""
+    band = band_of(read_frequency(_frequency(contact.hz)) or 0)
+    return f"{time_text(contact.minute)} {one_word(contact.call)} {band.name.upper() if band else NONE_GIVEN}"
+
+
+@lru_cache(maxsize=64)
+def time_text(minute: int) -> str:
+    return f"{time_of(minute):%Y-%m-%d %H%M}"
+
+
+def one_word(text: str) -> str:
+    """Readers split on spaces, and some take a backslash for an escape."""
+    if text.isalnum() and text.isascii():
+        return text
+    return "_".join(on_air(text).replace("\\", "/").split()) or NONE_GIVEN
+
+
+def _has_transmitter_column(entrant: Entrant) -> bool:
+    return bool(entrant.category and entrant.category.transmitter_column)
+
+
+def _frequency(hz: int) -> str:
+    band = band_of(hz)
+    return band.token if band and band.low >= _TOKENS_FROM else str(whole_khz(hz))
+
+
+def _side(entrant: Entrant, call: str, values: Exchange) -> str:
+    if location := values.get("locator"):
+        values = values | {"locator": locator_of(location)}
+    report, *rest = map(one_word, to_columns(entrant.rules, values))
+    return " ".join([one_word(call).ljust(13), report.ljust(3), *(word.ljust(6) for word in rest)])

@@ -1,0 +1,137 @@
+"""Cabrillo 3, kept up to date cheaply enough to save after every contact."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import compress, count
+from operator import is_not
+from textwrap import wrap
+from threading import Lock
+
+from core import __version__
+from core.contact import Contact
+from core.entrant import Entrant
+from core.exchange.fields import locator_of
+from core.formats.cabrillo_line import extras_of, key_of, line_of
+from core.formats.header import CABRILLO_TAGS, MANY_LINES, OUR_TAG, carried_settings, contest_name
+from core.formats.sections import file_name, section_holding, sections_of
+from core.scoring.scorer import Scorer
+from core.text import plain
+
+REHEARSAL = "REHEARSAL ONLY. These are not contest contacts. Do not send this log."
+_WIDTH, _ADDRESS_WIDTH, _ADDRESS_LINES = 75, 45, 6
+_BANDS_WITH_NO_CATEGORY = ("60M", "30M", "17M", "12M", "614")
+
+
+def file_names(entrant: Entrant) -> list[str]:
+    return [file_name(entrant, section, ".log") for section in sections_of(entrant.rules)]
+
+
+class CabrilloWriter:
+    """Keep one between saves: it writes afresh only the lines from the first contact that has changed."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._lines: _Lines | None = None
+
+    def prepare(self, scorer: Scorer) -> Callable[[], dict[str, bytes]]:
+        """Take the log as it stands. The result may be called on any thread, and gives each file by its name."""
+        scores = {section: _claimed(scorer, section) for section in sections_of(scorer.entrant.rules)}
+        return partial(self._files, scorer.entrant, scorer.contacts.copy(), scores)
+
+    def _files(self, entrant: Entrant, contacts: list[Contact], scores: dict[str, int]) -> dict[str, bytes]:
+        with self._lock:
+            if self._lines is None or self._lines.entrant.settings != entrant.settings:
+                self._lines = _Lines(entrant)
+            self._lines.follow(contacts)
+            return {
+                file_name(entrant, section, ".log"): self._lines.file(section, score)
+                for section, score in scores.items()
+            }
+
+
+class _Lines:
+    """For each section, a place for every contact's lines, empty where it is in another section."""
+
+    def __init__(self, entrant: Entrant) -> None:
+        self.entrant = entrant
+        self._header = "".join(f"{tag}: {value}\r\n" for tag, value in _header(entrant)).encode()
+        self._contacts: list[Contact] = []
+        self._qsos: dict[str, list[bytes]] = {section: [] for section in sections_of(entrant.rules)}
+        self._extras: dict[str, list[bytes]] = {section: [] for section in self._qsos}
+
+    def follow(self, contacts: list[Contact]) -> None:
+        kept = next(compress(count(), map(is_not, contacts, self._contacts)), min(len(contacts), len(self._contacts)))
+        # Contacts that share a key are told apart by counting them, so their minute is written from its start.
+        while 0 < kept < len(contacts) and contacts[kept - 1].minute == contacts[kept].minute:
+            kept -= 1
+        for lines in (*self._qsos.values(), *self._extras.values()):
+            del lines[kept:]
+        seen: Counter[str] = Counter()
+        for contact in contacts[kept:]:
+            seen[key := key_of(contact)] += 1
+            self._append(contact, f"{key} {seen[key]}")
+        self._contacts = contacts
+
+    def _append(self, contact: Contact, name: str) -> None:
+        extras = " ".join(f"{key}={value}" for key, value in extras_of(self.entrant, contact).items())
+        home = section_holding(self.entrant.rules, contact)
+        for section, qsos in self._qsos.items():
+            here = section == home
+            qsos.append(f"{line_of(self.entrant, contact)}\r\n".encode() if here else b"")
+            self._extras[section].append(f"{OUR_TAG}QSO: {name} {extras}\r\n".encode() if here and extras else b"")
+
+    def file(self, section: str, score: int) -> bytes:
+        claim = f"CLAIMED-SCORE: {score}\r\n".encode()
+        extras, qsos = b"".join(self._extras[section]), b"".join(self._qsos[section])
+        return b"".join([self._header, claim, extras, qsos, b"END-OF-LOG:\r\n"])
+
+
+def _claimed(scorer: Scorer, section: str) -> int:
+    rules, tally = scorer.entrant.rules, scorer.tally
+    if not section or rules.scoring.summed_by == "log":
+        return tally.score
+    return tally.score_of({section, *(band.name for band in rules.sections[section])})
+
+
+def _header(entrant: Entrant) -> Iterator[tuple[str, str]]:
+    yield "START-OF-LOG", "3.0"
+    yield "CONTEST", _text(contest_name(entrant))
+    standard = _standard_values(entrant)
+    for key, tag in CABRILLO_TAGS.items():
+        yield from ((tag, line) for line in _fitted(key, standard[key]))
+    yield "CREATED-BY", f"Cooee {__version__}"
+    for key, value in carried_settings(entrant).items():
+        if key not in MANY_LINES and value != standard.get(key):
+            yield from ((OUR_TAG + key.upper().replace("_", "-"), line) for line in _fitted(key, value))
+
+
+def _standard_values(entrant: Entrant) -> dict[str, str]:
+    values = {key: entrant[key] for key in CABRILLO_TAGS} | {"locator": locator_of(entrant["locator"])}
+    if values["band"] in _BANDS_WITH_NO_CATEGORY:
+        values["band"] = "ALL"
+    if not values["operators"] and values["operator"] != "MULTI-OP" and entrant.station.call.complete:
+        values["operators"] = entrant.call
+    if entrant.rehearsal:
+        values["soapbox"] = f"{REHEARSAL}\n{values['soapbox'].removeprefix(REHEARSAL)}"
+    return values
+
+
+def _fitted(key: str, value: str) -> list[str]:
+    """A value as lines of the width that Cabrillo allows. Nothing is cut off to fit."""
+    lines = [text for line in value.split("\n") if (text := _text(line))]
+    if key == "address":
+        lines = [part for line in lines for part in wrap(line, _ADDRESS_WIDTH, break_long_words=False)]
+        return [*lines[: _ADDRESS_LINES - 1], " ".join(lines[_ADDRESS_LINES - 1 :])][: len(lines)]
+    if key in ("soapbox", "operators", "own_rules"):
+        return [part for line in lines for part in wrap(line, _WIDTH, break_on_hyphens=False)]
+    return lines
+
+
+def _text(value: str) -> str:
+    if not value.isascii():
+        from anyascii import anyascii
+
+        value = anyascii(value)
+    # Some readers take a backslash and an n for a line break, which could start a tag.
+    return " ".join(plain(value).replace("\\", "/").split())

@@ -1,0 +1,18 @@
+"""How much Cooee will read. Each limit is far above any real log, and keeps a wrong file from filling a Pi."""
+
+from core.errors import CooeeError
+
+MEGABYTE = 1_000_000
+FILE_BYTES = 50 * MEGABYTE
+UNPACKED_BYTES = 200 * MEGABYTE
+CONTACTS = 200_000
+LINES = 1_000_000
+LINE_LENGTH = 10_000
+PROBLEMS = 10_000
+
+
+class TooLargeError(CooeeError):
+    """Refuses the whole file, where another fault would cost only its line."""
+
+    def __init__(self, limit: str) -> None:
+        super().__init__(f"it has more than {limit}, which is the most that Cooee reads")

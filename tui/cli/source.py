@@ -1,0 +1,39 @@
+"""SOURCE on the command line: a log's folder, or a file in any format."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from core.entrant import Entrant
+from core.formats.source import Source, read_source, with_overrides
+from core.rules.catalogue import find_edition
+from core.settings import Settings, overridden
+from tui.cli.main import tell
+from tui.cli.options import add_entry_options, settings_given
+from tui.cli.progress import progress_line
+
+
+def add_source_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "source", metavar="SOURCE", type=Path, help="a log's folder, or a Cabrillo, ADIF or spreadsheet file"
+    )
+    add_entry_options(parser, required=False)
+
+
+def load(arguments: Namespace) -> Source:
+    """Read the source, and say on standard error what was assumed and what could not be read."""
+    path, overrides = arguments.source, settings_given(arguments)
+    if path.is_dir():
+        return _read_folder(path, arguments.contest, overrides)
+    with progress_line() as progress:
+        source = read_source(path, arguments.contest, overrides, progress=progress)
+    for remark in (*source.assumptions, *source.problems):
+        tell(f"{path}: {remark}")
+    return source
+
+
+def _read_folder(folder: Path, contest: str | None, overrides: Settings) -> Source:
+    from core.log.log import read_log
+
+    log = read_log(folder)
+    settings = overridden(log.settings, overrides | (find_edition(contest).settings if contest else {}))
+    return Source(settings, with_overrides(Entrant(settings), list(log.contacts), overrides), notes=list(log.notes))

@@ -1,0 +1,51 @@
+"""What a log is made of. Changes are appended and never overwritten, which gives undo and history."""
+
+import os
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from msgspec import Struct
+
+Kind = Literal["contact", "setting", "note", "serial"]
+
+
+class Note(Struct, frozen=True):
+    """For the operator alone: a note never goes to the sponsor."""
+
+    time: datetime
+    text: str
+
+
+class Value(NamedTuple):
+    """What something is from now on."""
+
+    kind: Kind
+    subject: str  # a contact's or note's id, a setting's key, or the band whose last serial this is
+    body: str | None  # None once deleted
+
+
+class Change(NamedTuple):
+    id: str
+    step: str  # shared by the changes that are undone together; empty if this one is never undone
+    undoes: str
+    position: str
+    at: str
+    kind: Kind
+    subject: str
+    body: str | None
+
+
+class Ids:
+    """Unique ids, each sorting after every id seen so far. They count, since a Pi's clock cannot be trusted."""
+
+    def __init__(self) -> None:
+        self.newest = ""
+        self._count = 0
+        self._maker = os.urandom(5).hex()
+
+    def saw(self, change_id: str) -> None:
+        self.newest = max(self.newest, change_id)
+
+    def next(self) -> str:
+        self._count = max(self._count, int(self.newest[:8] or "0", 16)) + 1
+        return f"{self._count:08x}-{self._maker}"

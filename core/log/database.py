@@ -1,0 +1,168 @@
+"""The log's SQLite file. docs/log-folder.md describes the format."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from core.errors import CooeeError
+from core.log.changes import Change, Value
+
+FILE_NAME = "log.sqlite3"
+FORMAT_VERSION = 1
+_APPLICATION_ID = 0x436F6F65  # "Cooe"
+
+_SCHEMA = f"""
+PRAGMA application_id = {_APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+CREATE TABLE changes (
+    seq INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    step TEXT NOT NULL,
+    undoes TEXT NOT NULL,
+    position TEXT NOT NULL,
+    at TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    body TEXT
+);
+"""
+_COLUMNS = ", ".join(Change._fields)
+_INSERT = f"INSERT INTO changes ({_COLUMNS}) VALUES ({', '.join('?' for _ in Change._fields)})"
+_BEFORE_STEP = """
+SELECT kind, subject, before FROM (
+    SELECT step, kind, subject, lag(body) OVER (PARTITION BY kind, subject ORDER BY id) AS before
+    FROM changes WHERE subject IN (SELECT subject FROM changes WHERE step = :step)
+) WHERE step = :step
+"""
+_CAUSES = {
+    "SQLITE_FULL": "the disk is full",
+    "SQLITE_READONLY": "the disk or the folder is read-only",
+    "SQLITE_BUSY": "another program is holding the log",
+    "SQLITE_IOERR": "the disk is full or failing",
+    "SQLITE_CANTOPEN": "its folder is read-only, full or gone",
+}
+
+
+class DamagedLogError(CooeeError):
+    def __init__(self, folder: Path, cause: object) -> None:
+        super().__init__(f"the log in {folder} is damaged ({cause})")
+
+
+def is_log(folder: Path) -> bool:
+    try:
+        return (folder / FILE_NAME).is_file()
+    except OSError:
+        return False
+
+
+def first_bytes(changes: Iterable[Change]) -> bytes:
+    """A whole new database. Made in memory, so that a log is either there with its settings or not there."""
+    with closing(sqlite3.connect(":memory:")) as connection:
+        connection.executescript(_SCHEMA)
+        with connection:
+            connection.executemany(_INSERT, changes)
+        return connection.serialize()
+
+
+class Database:
+    def __init__(self, folder: Path, *, writable: bool) -> None:
+        if not is_log(folder):
+            raise CooeeError(f"{folder} is not a log's folder" if folder.exists() else f"there is no log {folder}")
+        self._folder = folder
+        self._path = (folder / FILE_NAME).resolve()
+        self._seen = (0, "")  # the place and id of the last change read
+        with self._explained("read"):
+            self._connection = self._connect(writable=writable)
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def unseen(self) -> Iterator[Change]:
+        """The changes that have not been read yet, whoever made them."""
+        with self._explained("read"):
+            query = f"SELECT seq, {_COLUMNS} FROM changes WHERE seq > ? ORDER BY seq"
+            for row in self._connection.execute(query, self._seen[:1]):
+                self._seen = row[:2]
+                yield Change._make(row[1:])
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """What is appended inside is on disk, whole, when this ends; or none of it is, and it raises."""
+        with self._explained("write to"):
+            self._follow_file()
+            with self._connection:
+                self._connection.execute("BEGIN IMMEDIATE")
+                yield
+
+    def append(self, changes: Iterable[Change]) -> None:
+        self._connection.executemany(_INSERT, changes)
+
+    def steps_of(self, position: str) -> list[tuple[str, str]]:
+        """Each step that a position has taken, in order, with the step that it undid."""
+        query = "SELECT step, undoes FROM changes WHERE position = ? AND step = id ORDER BY id"
+        return self._connection.execute(query, (position,)).fetchall()
+
+    def before(self, step: str) -> list[Value]:
+        """All that a step changed, as it was before."""
+        return list(map(Value._make, self._connection.execute(_BEFORE_STEP, {"step": step})))
+
+    def _connect(self, *, writable: bool) -> sqlite3.Connection:
+        # Look first without writing, so that a log which is not ours to change is left exactly as it is.
+        in_use = self._path.with_name(f"{FILE_NAME}-wal").exists()
+        connection = self._open("mode=ro" if in_use else "immutable=1")
+        try:
+            self._check_format(connection)
+        except (sqlite3.Error, CooeeError):
+            connection.close()
+            raise
+        if writable:
+            connection.close()
+            connection = self._open("mode=rw")
+            connection.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL")
+        self._identity = self._file_identity()
+        return connection
+
+    def _open(self, how: str) -> sqlite3.Connection:
+        connection = sqlite3.connect(f"{self._path.as_uri()}?{how}", uri=True, isolation_level=None)
+        connection.execute("PRAGMA cache_size = 64")  # The log is read once and then held in memory.
+        return connection
+
+    def _check_format(self, connection: sqlite3.Connection) -> None:
+        if connection.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
+            raise DamagedLogError(self._folder, f"{FILE_NAME} is not a Cooee log")
+        if (version := connection.execute("PRAGMA user_version").fetchone()[0]) > FORMAT_VERSION:
+            raise CooeeError(f"the log in {self._folder} has format {version}, which needs a newer Cooee")
+
+    def _file_identity(self) -> tuple[int, int] | None:
+        try:
+            status = self._path.stat()
+        except OSError:
+            return None
+        return status.st_dev, status.st_ino
+
+    def _follow_file(self) -> None:
+        """SQLite would go on writing to a file that has been deleted, or to a stick that has been pulled out."""
+        if (identity := self._file_identity()) is None:
+            raise CooeeError(f"the log's folder has gone: {self._folder}")
+        if identity != self._identity:
+            self._connection.close()
+            self._connection = self._connect(writable=True)
+            if (self._seen[1],) != self._connection.execute(
+                "SELECT id FROM changes WHERE seq = ?", self._seen[:1]
+            ).fetchone():
+                self._identity = None
+                self._connection.close()
+                raise CooeeError(f"{self._folder} now holds another log, or an older copy of this one")
+
+    @contextmanager
+    def _explained(self, doing: str) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+            if code in ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_ERROR"):
+                raise DamagedLogError(self._folder, error) from error
+            if code in ("SQLITE_IOERR", "SQLITE_READONLY"):
+                self._identity = None  # The disk may come back mounted afresh, so the next write opens it again.
+            raise CooeeError(f"cannot {doing} the log: {_CAUSES.get(code, error)}") from error

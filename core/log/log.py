@@ -1,0 +1,176 @@
+"""An open log. Every change is on disk before anything in memory shows it."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+
+import msgspec
+from msgspec import structs
+
+from core.bands import BANDS
+from core.clock import Clock, system_clock
+from core.contact import Contact
+from core.entrant import Entrant
+from core.errors import CooeeError
+from core.log.changes import Change, Note, Value
+from core.log.contents import Contents
+from core.log.database import DamagedLogError, Database
+from core.log.history import effect_of, undoable_and_redoable
+from core.log.live_score import LiveScore
+from core.settings import Settings, overridden
+
+MAIN_POSITION = "main"
+_NO_BAND = "other"
+
+
+def read_log(folder: Path) -> Contents:
+    """A log's settings, contacts and notes, without touching it."""
+    with closing(Database(folder, writable=False)) as database:
+        return _contents_of(database, folder)
+
+
+def _contents_of(database: Database, folder: Path) -> Contents:
+    contents = Contents(folder)
+    contents.apply(database.unseen())
+    if not {"edition", "call"} <= contents.settings.keys():
+        raise DamagedLogError(folder, "its settings are missing")
+    return contents
+
+
+class Log:
+    def __init__(self, folder: Path, position: str = MAIN_POSITION, clock: Clock = system_clock) -> None:
+        self.folder = folder
+        self.position = position
+        self.clock = clock
+        self._database = Database(folder, writable=True)
+        try:
+            self.contents = _contents_of(self._database, folder)
+            self.entrant = Entrant(self.contents.settings)
+        except CooeeError:
+            self.close()
+            raise
+        self.score = LiveScore(self.contents, self.entrant)
+
+    def close(self) -> None:
+        self._database.close()
+
+    @property
+    def contacts(self) -> list[Contact]:
+        return self.contents.contacts
+
+    @property
+    def version(self) -> str:
+        """Differs after every change."""
+        return self.contents.ids.newest
+
+    def catch_up(self) -> None:
+        """Take in what has been written, by this process or another."""
+        before = self.contents.apply(self._database.unseen())
+        settings_changed = self.contents.settings != self.entrant.settings
+        if settings_changed:
+            self.entrant = Entrant(self.contents.settings)
+        added = [self.contents.by_id.get(contact_id) for contact_id, old in before.items() if old is None]
+        if len(before) == len(added) == 1 and added[0] and not settings_changed:
+            self.score.added(added[0])
+        elif before or settings_changed:
+            self.score.changed(self.entrant)
+
+    def add(self, contact: Contact) -> Contact:
+        return self.change(added=[contact])[0]
+
+    def change(
+        self,
+        *,
+        added: Sequence[Contact] = (),
+        edited: Sequence[Contact] = (),
+        deleted: Sequence[Contact] = (),
+        settings: Mapping[str, str] | None = None,
+        imported: bool = False,
+    ) -> list[Contact]:
+        """Make one step, which is undone as one. Returns the added contacts, with their ids.
+
+        Undoing it gives back no serial, since that has been sent, unless the contacts were `imported`.
+        """
+        with self._database.writing():
+            self.catch_up()
+            added = [structs.replace(contact, id=self.contents.ids.next()) for contact in added]
+            serials = list(self._raised_serials([*added, *edited]))
+            values = [
+                *(Value("contact", contact.id, _as_text(contact)) for contact in (*added, *edited)),
+                *(Value("contact", contact.id, None) for contact in deleted),
+                *self._changed_settings(settings or {}),
+            ]
+            self._append([*values, *serials] if imported else values, first_ids=[contact.id for contact in added])
+            self._append([] if imported else serials, undoable=False)
+        self.catch_up()
+        return added
+
+    def note(self, text: str) -> None:
+        self._write([Value("note", self.contents.ids.next(), _as_text(Note(self.clock(), text)))])
+
+    def next_serial(self, hz: int) -> int:
+        return max(self.contents.last_serials.get(band, 0) for band in self._numbered_with(hz)) + 1
+
+    def set_next_serial(self, hz: int, serial: int) -> None:
+        self._write([Value("serial", band, str(serial - 1)) for band in self._numbered_with(hz)])
+
+    def undo(self, *, redo: bool = False) -> str:
+        """Take back this position's last step, or its last undo. Returns what that did."""
+        with self._database.writing():
+            self.catch_up()
+            steps = undoable_and_redoable(self._database.steps_of(self.position))[redo]
+            if not steps:
+                raise CooeeError(f"there is nothing to {'redo' if redo else 'undo'}")
+            values = self._database.before(steps[-1])
+            effect = effect_of(values, self.contents)
+            self._append(values, undoes=steps[-1])
+        self.catch_up()
+        return effect
+
+    def _write(self, values: list[Value]) -> None:
+        with self._database.writing():
+            self.catch_up()
+            self._append(values)
+        self.catch_up()
+
+    def _append(
+        self, values: list[Value], *, first_ids: Sequence[str] = (), undoable: bool = True, undoes: str = ""
+    ) -> None:
+        ids = [*first_ids, *(self.contents.ids.next() for _ in values[len(first_ids) :])]
+        at = f"{self.clock():%Y-%m-%dT%H:%M:%SZ}"
+        self._database.append(
+            Change(change_id, ids[0] if undoable else "", undoes, self.position, at, *value)
+            for change_id, value in zip(ids, values, strict=True)
+        )
+
+    def _changed_settings(self, changes: Mapping[str, str]) -> list[Value]:
+        old = self.contents.settings
+        new: Settings = overridden(old, changes) if changes else old
+        if new != old:
+            if "call" not in new or not {"year", "start"} & new.keys():
+                raise CooeeError("a log needs its call, and its year or start")
+            Entrant(new).require_own_exchange()
+        return [Value("setting", key, new.get(key)) for key in {**old, **new} if old.get(key) != new.get(key)]
+
+    def _raised_serials(self, contacts: Iterable[Contact]) -> Iterator[Value]:
+        raised: dict[str, int] = {}
+        for contact in () if self.entrant.listening else contacts:
+            serial, old = contact.sent.get("serial", ""), self.contents.by_id.get(contact.id)
+            if old and old.band is contact.band and old.sent.get("serial") == serial:
+                continue
+            band = contact.band.name if contact.band else _NO_BAND
+            if (
+                serial.isdecimal()
+                and len(serial) <= 6
+                and int(serial) > raised.get(band, self.contents.last_serials.get(band, 0))
+            ):
+                raised[band] = int(serial)
+        return (Value("serial", band, str(serial)) for band, serial in raised.items())
+
+    def _numbered_with(self, hz: int) -> list[str]:
+        bands = self.entrant.bands_numbered_with(hz)
+        return [band.name for band in bands] if bands else [_NO_BAND, *(band.name for band in BANDS)]
+
+
+def _as_text(thing: Contact | Note) -> str:
+    return msgspec.json.encode(thing).decode()

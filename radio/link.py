@@ -1,14 +1,21 @@
 """The bytes to and from a device."""
 
 import errno
+import logging
 import os
 import select
+import socket
 import termios
 from dataclasses import dataclass
+from typing import Protocol, Self
 
+from core.errors import CooeeError
 from radio.settings import Level
 
+TRACE = logging.getLogger("radio.trace")  # every byte, at level DEBUG
+REOPEN_SECONDS = 1.0
 _WRITE_SECONDS = 1.0
+_CONNECT_SECONDS = 1.0
 _REASONS = {
     errno.ENOENT: "unplugged",
     errno.ENODEV: "unplugged",
@@ -57,24 +64,26 @@ class Bell:
         self._rope.close()
 
 
+class _Channel(Protocol):
+    def fileno(self) -> int: ...
+
+    def close(self) -> None: ...
+
+
 class Link:
-    """An open serial port."""
+    """An open serial port or socket. `lost` is what to say when it fails."""
 
-    def __init__(self, path: str, wiring: Wiring) -> None:
-        import serial
+    def __init__(self, name: str, channel: _Channel, lost: str) -> None:
+        self._name = name
+        self._channel = channel
+        self._descriptor = channel.fileno()
+        self._lost = lost
 
-        # Given a path, the constructor would open the port with both lines high.
-        self._port = serial.Serial(baudrate=wiring.baud, stopbits=wiring.stop_bits, exclusive=True)
-        self._port.port = path
-        self._port.dtr = wiring.dtr == "high"
-        self._port.rts = wiring.rts == "high"
-        try:
-            self._port.open()
-        except OSError as error:
-            raise LinkError(_REASONS.get(error.errno or 0, "not a serial port")) from error
-        except (termios.error, ValueError) as error:
-            raise LinkError("port settings refused") from error
-        self._descriptor = self._port.fileno()
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._channel.close()
 
     def read(self, seconds: float, bell: Bell) -> bytes:
         """Whatever has come, waiting for it until the time is up or the bell rings."""
@@ -85,19 +94,60 @@ class Link:
         except BlockingIOError:
             return b""
         except OSError as error:
-            raise LinkError("unplugged") from error
+            raise LinkError(self._lost) from error
         if not data:
-            raise LinkError("unplugged")
+            raise LinkError(self._lost)
+        self._trace("<", data)
         return data
 
     def write(self, data: bytes) -> None:
+        self._trace(">", data)
         try:
             while data:
                 if not select.select([], [self._descriptor], [], _WRITE_SECONDS)[1]:
                     raise LinkError("port blocked")
                 data = data[os.write(self._descriptor, data) :]
         except OSError as error:
-            raise LinkError("unplugged") from error
+            raise LinkError(self._lost) from error
 
-    def close(self) -> None:
-        self._port.close()
+    def _trace(self, direction: str, data: bytes) -> None:
+        if TRACE.isEnabledFor(logging.DEBUG):
+            TRACE.debug("%s %s %s  %a", self._name, direction, data.hex(" "), data.decode("latin-1"))
+
+
+def open_serial(path: str, wiring: Wiring) -> Link:
+    import serial
+
+    # Given a path, the constructor would open the port with both lines high.
+    port = serial.Serial(baudrate=wiring.baud, stopbits=wiring.stop_bits, exclusive=True)
+    port.port = path
+    port.dtr = wiring.dtr == "high"
+    port.rts = wiring.rts == "high"
+    try:
+        port.open()
+    except OSError as error:
+        raise LinkError(_REASONS.get(error.errno or 0, "not a serial port")) from error
+    except (termios.error, ValueError) as error:
+        raise LinkError("port settings refused") from error
+    return Link(path, port, "unplugged")
+
+
+def open_socket(address: tuple[str, int], kind: socket.SocketKind = socket.SOCK_STREAM) -> Link:
+    channel = socket.socket(socket.AF_INET6 if ":" in address[0] else socket.AF_INET, kind)
+    try:
+        channel.settimeout(_CONNECT_SECONDS)
+        channel.connect(address)
+    except (OSError, UnicodeError) as error:
+        channel.close()
+        raise LinkError("not running" if isinstance(error, ConnectionRefusedError) else "out of reach") from error
+    if kind == socket.SOCK_STREAM:
+        channel.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)  # a stop must not wait behind a poll
+    return Link(f"{address[0]}:{address[1]}", channel, "not running")
+
+
+def address_of(text: str, daemon: str, usual_port: int) -> tuple[str, int]:
+    """Where a daemon listens, from HOST:PORT. Left empty, it is this machine and the daemon's usual port."""
+    host, _, port = (text or f"127.0.0.1:{usual_port}").rpartition(":")
+    if not (host and port.isdecimal() and 0 < int(port) < 65536):
+        raise CooeeError(f"the port of {daemon} is HOST:PORT, such as 127.0.0.1:{usual_port}, not {text}")
+    return host.strip("[]"), int(port)

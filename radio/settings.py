@@ -1,18 +1,36 @@
 """The config's tables for the station's equipment."""
 
+from decimal import Decimal
 from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
+from core.keyer import FASTEST_WPM, SLOWEST_WPM
+
 Level = Literal["low", "high"]
+DialectName = Literal["icom", "kenwood", "yaesu", "ft-817", "rigctld"]
 Baud = Annotated[int, Meta(ge=300, le=4_000_000)]
+Wpm = Annotated[int, Meta(ge=SLOWEST_WPM, le=FASTEST_WPM)]
+Command = Annotated[str, Meta(pattern=r"\A[ -~]*\Z")]
 
 
-class RadioSettings(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
-    """`[radio]`. A value left out is the model's own."""
+class _Table(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
+    pass
+
+
+class TransverterSettings(_Table, frozen=True):
+    """The station is on `on_air_mhz` when the radio shows `radio_mhz`."""
+
+    on_air_mhz: Decimal
+    radio_mhz: Decimal
+
+
+class RadioSettings(_Table, frozen=True):
+    """`[radio]` and `[radio2]`. A value left out is the model's own; `radio.cat.models.Model` explains each."""
 
     model: str = ""
     port: str = ""
+    transverters: tuple[TransverterSettings, ...] = ()
     name: str | None = None
     baud: Baud | None = None
     stop_bits: Literal[1, 2] | None = None
@@ -21,5 +39,34 @@ class RadioSettings(Struct, frozen=True, forbid_unknown_fields=True, omit_defaul
     answer_ms: Annotated[int, Meta(ge=20, le=10_000)] | None = None
     address: Annotated[int, Meta(ge=0x01, le=0xDF)] | None = None
     digits: Annotated[int, Meta(ge=8, le=12)] | None = None
-    split: str | None = None
-    data_flag: bool | None = None
+    split: Literal["", "0F", "IF", "ST", "FT", "FT-VFO", "F7", "s"] | None = None
+    vfo_select: bool | None = None
+    data_mode: Literal["", "flag", "mode"] | None = None
+    cw_length: Annotated[int, Meta(ge=0, le=50)] | None = None
+    cw_padded: bool | None = None
+    cw_memory: Annotated[int, Meta(ge=0, le=5)] | None = None
+    cw_play: Command | None = None
+    cw_stop: Command | None = None
+    wpm_range: tuple[Wpm, Wpm] | None = None
+    voice: tuple[Command, ...] | None = None
+    voice_stop: Command | None = None
+    ptt_off: Command | None = None
+
+
+class KeyerSettings(_Table, frozen=True):
+    """`[keyer]`. Nothing is ever sent until `kind` names a keyer."""
+
+    kind: Literal["", "radio", "winkeyer", "cwdaemon"] = ""
+    port: str = ""
+    wpm: Wpm = 24
+    timeout_seconds: Annotated[int, Meta(ge=1, le=600)] = 60
+    dtr: Level = "high"  # a WinKeyer on a true serial port draws its power from DTR
+    rts: Level = "low"
+
+
+class GpsSettings(_Table, frozen=True):
+    """`[gps]`."""
+
+    kind: Literal["", "gpsd", "nmea"] = ""
+    port: str = ""
+    baud: Baud = 9600

@@ -13,6 +13,7 @@ from radio.cat.models import Model
 
 T = TypeVar("T")
 Emission = tuple[Mode, Sideband | None]
+BCD = b"[%s]" % b"".join(rb"\x%d0-\x%d9" % (tens, tens) for tens in range(10))  # a byte of two decimal digits
 
 
 class RefusedError(Exception):
@@ -32,6 +33,7 @@ class Request:
 
     data: bytes
     answer: bytes
+    settle: float = 0  # seconds of quiet that must follow an answer which has no frame to show its end
 
     def find(self, heard: bytes) -> bytes | None:
         """The answer's value, or None if it has yet to come."""
@@ -62,6 +64,27 @@ class Dialect(ABC):
 
     @abstractmethod
     def set_mode(self, emission: Emission) -> Talk[None]: ...
+
+
+class KeyingDialect(Dialect):
+    """The dialect of radios that can be told to transmit."""
+
+    @abstractmethod
+    def order(self, command: str) -> Request:
+        """One of the model's commands, as its row spells it."""
+
+    def carry_out(self, command: str) -> Talk[None]:
+        yield self.order(command)
+
+    @abstractmethod
+    def send_cw(self, text: str) -> Talk[None]:
+        """`text` has been through `sendable`, and is no longer than the model takes."""
+
+    @abstractmethod
+    def set_speed(self, wpm: int) -> Talk[None]: ...
+
+    @abstractmethod
+    def is_transmitting(self) -> Talk[bool]: ...
 
 
 def unless_refused(request: Request) -> Talk[bytes | None]:

@@ -1,6 +1,7 @@
 """Carries a dialect's talk over a link, one request at a time."""
 
 import time
+from collections.abc import Callable
 from typing import TypeVar
 
 from radio.cat.dialect import NoAnswerError, RefusedError, Request, Talk
@@ -8,20 +9,25 @@ from radio.link import Bell, Link
 
 T = TypeVar("T")
 _MEMORY = 1024  # bytes; far longer than any answer
+_COURTESY_SECONDS = 0.02  # On a one-wire bus, talking over an answer garbles both, so a prompt one may finish.
+
+
+class OvertakenError(Exception):
+    """The talk was dropped for something more urgent."""
 
 
 class Wire:
     def __init__(self, link: Link, bell: Bell, patience: float) -> None:
         self._link = link
         self._bell = bell
-        self._patience = patience
+        self.patience = patience
 
-    def run(self, talk: Talk[T]) -> T:
+    def run(self, talk: Talk[T], overtaken: Callable[[], bool]) -> T:
         try:
             request = next(talk)
             while True:
                 try:
-                    answer = self._exchange(request)
+                    answer = self.exchange(request, overtaken)
                 except RefusedError as refusal:
                     request = talk.throw(refusal)
                 else:
@@ -30,16 +36,32 @@ class Wire:
             result: T = end.value
             return result
 
-    def close(self) -> None:
-        self._link.close()
-
-    def _exchange(self, request: Request) -> bytes:
+    def exchange(self, request: Request, overtaken: Callable[[], bool] = lambda: False) -> bytes:
         self._link.read(0, self._bell)  # what came before the question cannot answer it
+        if overtaken():
+            raise OvertakenError
         self._link.write(request.data)
-        deadline = time.monotonic() + self._patience
+        asked = time.monotonic()
         heard = b""
-        while (left := deadline - time.monotonic()) > 0:
-            heard = heard[-_MEMORY:] + self._link.read(left, self._bell)
-            if (answer := request.find(heard)) is not None:
+        while True:
+            answer = request.find(heard)
+            if answer is None:
+                hurried = overtaken()
+                left = asked + (_COURTESY_SECONDS if hurried else self.patience) - time.monotonic()
+                if left <= 0:
+                    raise OvertakenError if hurried else NoAnswerError(_silence(request, heard))
+                heard = heard[-_MEMORY:] + self._link.read(left, self._bell)
+            elif request.settle and (more := self._after(request.settle)) and request.answer:
+                heard = heard[-_MEMORY:] + more
+            else:
                 return answer
-        raise NoAnswerError("echo but no answer" if request.data in heard else "no answer")
+
+    def _after(self, seconds: float) -> bytes:
+        time.sleep(seconds)
+        return self._link.read(0, self._bell)
+
+
+def _silence(request: Request, heard: bytes) -> str:
+    if request.data in heard:
+        return "echo but no answer"
+    return "garbled answer" if heard else "no answer"

@@ -1,0 +1,25 @@
+"""Sending CW and voice messages: through the radio's own keyer, a WinKeyer or cwdaemon."""
+
+from collections.abc import Callable
+
+from core.errors import CooeeError
+from core.keyer import Keyer, KeyerReport
+from radio.cat.rig import Rig
+from radio.keying.cwdaemon import Cwdaemon
+from radio.keying.own_keyer import OwnKeyer
+from radio.keying.sender import Sender
+from radio.keying.winkeyer import WinKeyer
+from radio.settings import KeyerSettings
+
+
+def open_keyer(settings: KeyerSettings, rig: Rig | None, report: Callable[[KeyerReport], None]) -> Keyer | None:
+    """The keyer that the config names, already running. Whichever it is, voice comes from the radio's memories."""
+    if not settings.kind:
+        return None
+    if settings.kind == "radio":
+        if not rig:
+            raise CooeeError("the keyer is the radio's own, but no radio is named")
+        own = OwnKeyer(rig)
+        return Sender(own, own, settings, report)
+    key = WinKeyer(settings) if settings.kind == "winkeyer" else Cwdaemon(settings)
+    return Sender(key, OwnKeyer(rig) if rig and rig.model.voice else None, settings, report)

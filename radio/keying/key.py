@@ -1,0 +1,41 @@
+"""What the devices that make Morse have in common."""
+
+from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager
+
+from core.keyer import FASTEST_WPM, SLOWEST_WPM
+from radio.link import Bell
+
+
+class CutShortError(Exception):
+    """The device is there, but the message will not be finished. The text says why, if it is a fault."""
+
+
+class Key(ABC):
+    """Used by one thread. Any method may raise LinkError or CutShortError, and none but `listen` waits."""
+
+    name: str
+    length = 32  # the most characters to have in the device at once
+    queues = True  # it takes more text while sending
+    wpm_range = (SLOWEST_WPM, FASTEST_WPM)
+
+    @abstractmethod
+    def connected(self, bell: Bell) -> AbstractContextManager[None]:
+        """Hold the device. `bell` cuts short a wait."""
+
+    @abstractmethod
+    def listen(self, seconds: float) -> None:
+        """Attend to the device for up to this long."""
+
+    @abstractmethod
+    def send(self, text: str) -> None: ...
+
+    @abstractmethod
+    def set_speed(self, wpm: int) -> None: ...
+
+    @abstractmethod
+    def stop(self) -> None: ...
+
+    @abstractmethod
+    def is_busy(self) -> bool:
+        """Asked again and again once a message ought to have ended."""

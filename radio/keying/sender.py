@@ -1,0 +1,184 @@
+"""Feeds a key from a thread of its own, and ends a transmission that goes on too long."""
+
+import atexit
+import re
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from core.keyer import KeyerReport
+from radio.keying.key import CutShortError, Key
+from radio.keying.morse import Backlog, first_piece, sendable
+from radio.keying.own_keyer import OwnKeyer
+from radio.link import REOPEN_SECONDS, Bell, LinkError
+from radio.settings import KeyerSettings
+
+_TICK_SECONDS = 0.05
+_IDLE_SECONDS = 60.0
+_LEAD_SECONDS = 0.4  # More text goes this long before the key would run dry.
+_VOICE_START_SECONDS = 1.0  # A radio may still be receiving this long after it is told to play.
+_STALE_SECONDS = 1.0  # A message that has waited longer for the key to wake is no longer wanted.
+_CLOSE_SECONDS = 1.0
+
+
+class Sender:
+    """A `Keyer`. `report` is called from the sender's thread, and must not wait for the caller's."""
+
+    def __init__(
+        self, key: Key, voice: OwnKeyer | None, settings: KeyerSettings, report: Callable[[KeyerReport], None]
+    ) -> None:
+        self._cw_key, self._voice = key, voice
+        self._key = key  # the one that was last given a message
+        self._timeout = settings.timeout_seconds
+        self._report = report
+        self._bell = Bell()
+        # What the caller wants, under the lock.
+        self._lock = threading.RLock()
+        self._text = ""
+        self._memory: int | None = None
+        self._wpm = settings.wpm
+        self._stopping = self._closing = self._owes_report = False
+        # What the thread knows.
+        self._backlog = Backlog(settings.wpm)
+        self._began: float | None = None
+        self._playing_by = 0.0
+        self._last: KeyerReport | None = None
+        self._thread = threading.Thread(target=self._run, name="keyer", daemon=True)
+        atexit.register(self.close)
+        self._thread.start()
+
+    def send(self, text: str) -> None:
+        with self._lock:
+            self._text = re.sub("  +", " ", self._text + sendable(text))
+            self._owes_report = True
+        self._bell.ring()
+
+    def play(self, memory: int) -> None:
+        with self._lock:
+            self._memory = memory
+            self._owes_report = True
+        self._bell.ring()
+
+    def stop(self) -> None:
+        with self._lock:
+            self._text, self._memory, self._stopping = "", None, True
+        self._bell.ring()
+
+    def set_speed(self, wpm: int) -> None:
+        self._wpm = wpm
+        self._bell.ring()
+
+    def close(self) -> None:
+        self._closing = True
+        self.stop()
+        atexit.unregister(self.close)
+        self._thread.join(_CLOSE_SECONDS)
+
+    def _run(self) -> None:
+        while not self._closing:
+            tried = time.monotonic()
+            try:
+                with self._cw_key.connected(self._bell):
+                    if time.monotonic() - tried > _STALE_SECONDS:
+                        self._give_up("")
+                    try:
+                        self._serve()
+                    finally:
+                        self._stop_keys()
+            except LinkError as error:
+                self._sit_out(f"{self._cw_key.name} {error}")
+
+    def _sit_out(self, problem: str) -> None:
+        """Until it is time to try the device again, refuse each message: sent later, it would be an accident."""
+        reopen = time.monotonic() + REOPEN_SECONDS
+        while not self._closing and time.monotonic() < reopen:
+            self._give_up(problem)
+            self._bell.wait(reopen - time.monotonic())
+        self._give_up(problem)
+
+    def _serve(self) -> None:
+        self._tell("")
+        while not self._closing:
+            try:
+                self._step(time.monotonic())
+                self._cw_key.listen(_IDLE_SECONDS if self._began is None else _TICK_SECONDS)
+                if self._voice and self._voice is not self._cw_key:
+                    self._voice.listen(0)
+            except CutShortError as error:
+                if str(error):
+                    self._stop_keys()
+                self._give_up(str(error) and f"{self._key.name} {error}")
+
+    def _step(self, now: float) -> None:
+        with self._lock:
+            if self._stopping:
+                self._stopping = False
+                self._stop_keys()
+                self._rest()
+            if self._began is not None and now - self._began > self._timeout:
+                raise CutShortError(f"stopped after {self._timeout} s of sending")
+            if self._memory is not None:
+                self._play(self._memory, now)
+            self._follow_speed(now)
+            # A space alone waits for a word to go with it: to a Kenwood, a message of spaces means stop.
+            while self._text.strip() and self._has_room(piece := first_piece(self._text, self._cw_key.length), now):
+                self._send(piece, now)
+            if self._began is not None and not self._text.strip() and self._has_finished(now):
+                self._rest()
+            if self._owes_report or (self._last and self._last.sending != (self._began is not None)):
+                self._tell("")
+
+    def _play(self, memory: int, now: float) -> None:
+        if not self._voice:
+            raise CutShortError("has no voice memories")
+        self._key, self._memory = self._voice, None
+        self._voice.play(memory)
+        self._began, self._playing_by = self._began or now, now + _VOICE_START_SECONDS
+
+    def _follow_speed(self, now: float) -> None:
+        slowest, fastest = self._cw_key.wpm_range
+        if (wpm := max(slowest, min(self._wpm, fastest))) != self._backlog.wpm:
+            self._backlog.set_speed(wpm, now)
+            if self._began is not None:
+                self._cw_key.set_speed(wpm)
+
+    def _has_room(self, piece: str, now: float) -> bool:
+        if not self._cw_key.queues:
+            return self._began is None or self._has_finished(now)
+        fits = self._backlog.characters(now) + len(piece) <= self._cw_key.length
+        return fits or self._backlog.seconds(now) < _LEAD_SECONDS
+
+    def _send(self, piece: str, now: float) -> None:
+        self._key, self._text = self._cw_key, self._text.removeprefix(piece)
+        if self._began is None:
+            self._began = now
+            self._key.set_speed(self._backlog.wpm)  # Its own knob may have been turned, and the reckoning needs ours.
+        self._key.send(piece)
+        self._backlog.add(piece, now)
+
+    def _has_finished(self, now: float) -> bool:
+        return not self._backlog.characters(now) and now >= self._playing_by and not self._key.is_busy()
+
+    def _stop_keys(self) -> None:
+        if self._voice and self._voice is not self._cw_key:
+            self._voice.stop()
+        with suppress(LinkError):  # The next read will say so.
+            self._cw_key.stop()
+
+    def _rest(self) -> None:
+        self._backlog.clear()
+        self._began, self._playing_by = None, 0
+
+    def _give_up(self, problem: str) -> None:
+        with self._lock:
+            self._text, self._memory = "", None
+            self._rest()
+            self._tell(problem)
+
+    def _tell(self, problem: str) -> None:
+        with self._lock:
+            report = KeyerReport(self._began is not None, problem)
+            if report != self._last or (self._owes_report and not report.sending):
+                self._report(report)
+            self._last, self._owes_report = report, False

@@ -9,7 +9,7 @@ from typing import Any
 
 from core.errors import CooeeError
 
-_LINE_END = re.compile(r"\r*\n|\r")
+_LINE_END = re.compile(r"\r{0,3}\n|\r")
 _SLASHED_ZEROS = str.maketrans("Øø∅", "000")
 # The longer marks come first, since UTF-32's begins with UTF-16's.
 _BYTE_ORDER_MARKS = (

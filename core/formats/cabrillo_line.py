@@ -14,8 +14,8 @@ from core.entrant import Entrant
 from core.exchange.fields import NONE_GIVEN, locator_of
 from core.exchange.sides import as_logged, to_columns
 from core.formats.extras import watts_text
+from core.formats.values import one_word
 from core.modes import Mode, mode_named
-from core.text import on_air
 
 CABRILLO_MODES: dict[Mode, str] = {
     "CW": "CW",
@@ -74,13 +74,6 @@ def key_of(contact: Contact) -> str:
 @lru_cache(maxsize=64)
 def time_text(minute: int) -> str:
     return f"{time_of(minute):%Y-%m-%d %H%M}"
-
-
-def one_word(text: str) -> str:
-    """Readers split on spaces, and some take a backslash for an escape."""
-    if text.isalnum() and text.isascii():
-        return text
-    return "_".join(on_air(text).replace("\\", "/").split()) or NONE_GIVEN
 
 
 def _has_transmitter_column(entrant: Entrant) -> bool:

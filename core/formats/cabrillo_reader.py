@@ -11,20 +11,19 @@ from core.clock import minute_of
 from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
-from core.formats import limits
 from core.formats.cabrillo_line import key_of
 from core.formats.cabrillo_sides import read_sides
-from core.formats.draft import Draft, Progress, watched
-from core.formats.extras import with_extras
-from core.formats.header import CABRILLO_TAGS, MANY_LINES, OUR_TAG
+from core.formats.draft import Draft, Reading, watched
+from core.formats.frequencies import read_hertz
+from core.formats.header import CABRILLO_TAGS, MANY_LINES, OUR_TAG, REHEARSAL
 from core.formats.times import read_utc
-from core.formats.values import Sides, read_hertz, read_mode
+from core.formats.values import Sides, read_mode
 from core.settings import read_setting
 from core.text import on_air
 
 _TAGGED = re.compile(r"[\s>]*([A-Za-z][A-Za-z0-9_\u2010-\u2015-]*)\s*:(.*)", re.DOTALL)
 _NEXT_TAG = re.compile(r"\s(?=(?:X-QSO|QSO|END-OF-LOG):)")
-_SIGN = re.compile(r"^[ \t\xa0>]{0,40}(?:START-OF-LOG|(?:X-)?QSO)[ \t]{0,9}:", re.IGNORECASE | re.MULTILINE)
+CABRILLO_SIGN = re.compile(r"^[ \t\xa0>]{0,40}(?:START-OF-LOG|(?:X-)?QSO)[ \t\xa0]{0,9}:", re.IGNORECASE | re.MULTILINE)
 _A_CONTACT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}\s+[0-9]{4}\s+\S+\s+\S+\s+\S+\s+\S+")
 _KEYS = {tag: key for key, tag in CABRILLO_TAGS.items()} | {"E-MAIL": "email", "CALL": "call"}
 _KEYS |= {f"ADDRESS-{part}": "address" for part in ("CITY", "STATE-PROVINCE", "POSTALCODE", "COUNTRY")}
@@ -40,10 +39,6 @@ _OLD_CATEGORIES = {
 }
 
 
-def is_cabrillo(text: str) -> bool:
-    return _SIGN.search(text) is not None
-
-
 class _Qso(Struct, gc=False):
     claimed: bool
     frequency: str
@@ -54,31 +49,31 @@ class _Qso(Struct, gc=False):
 
 
 class CabrilloDraft(Draft[_Qso]):
-    def __init__(self, lines: list[str], progress: Progress) -> None:
-        super().__init__(progress)
+    def __init__(self, lines: list[str], reading: Reading) -> None:
+        super().__init__(reading)
         self._tags: defaultdict[tuple[bool, str], list[tuple[int, str]]] = defaultdict(list)
         self._extras: dict[str, dict[str, str]] = {}
         self._above = ""  # the tag of the line above, if it has one
         self._open = False  # between START-OF-LOG and END-OF-LOG
-        for number, line in enumerate(watched(lines, "reading lines", progress), 1):
+        for number, line in enumerate(watched(lines, "reading lines", reading.progress), 1):
             self._read_line(number, line)
         if self._open:
             self.complain(len(lines), "END-OF-LOG is missing, so the file may have been cut short", lost=False)
         self._read_header()
+        if self.header.get("soapbox", "").upper().startswith(REHEARSAL.upper()):
+            self.header["rehearsal"] = "yes"
         calls = Counter(qso.sides.split(None, 1)[0] for _, qso in self.rows[:100])
         self.own_call = calls.most_common(1)[0][0] if calls else ""
 
     def _read_line(self, number: int, line: str) -> None:
         above, self._above = self._above, ""
-        if len(line) > limits.LINE_LENGTH:
-            self.complain(number, f"it is longer than {limits.LINE_LENGTH:,} characters")
-        elif match := _TAGGED.match(line):
+        if match := _TAGGED.match(line):
             tag, value = on_air(match[1]), match[2].strip()
             if tag in ("QSO", "X-QSO"):
                 self._read_qsos(number, tag, on_air(value))
             else:
                 self._read_tag(number, tag, value)
-        elif text := line.strip().strip("> \x1a\0"):
+        elif text := line.strip().strip("> "):
             self._read_untagged(number, text, above)
 
     def _read_untagged(self, number: int, text: str, above: str) -> None:
@@ -127,7 +122,9 @@ class CabrilloDraft(Draft[_Qso]):
         elif tag.startswith(OUR_TAG):
             self._tags[True, tag.removeprefix(OUR_TAG).lower().replace("-", "_")].append((number, value))
         elif tag in _KEYS:
-            self._tags[False, _KEYS[tag]].append((number, value))
+            # A sponsor's template lists the choices in brackets, and a word processor lengthens dashes.
+            text = on_air(value).partition("(")[0] if tag.startswith("CATEGORY") else value
+            self._tags[False, _KEYS[tag]].append((number, text))
         elif _A_CONTACT.search(value) and tag not in ("OFFTIME", "QTC", "X-QTC"):
             self.complain(number, f"this looks like a contact, but begins with {tag}: and not QSO:")
 
@@ -151,16 +148,18 @@ class CabrilloDraft(Draft[_Qso]):
     def minutes(self) -> list[int]:
         return [minute_of(qso.time) for _, qso in self.rows]
 
-    def reader(self, entrant: Entrant) -> Callable[[_Qso, str], Contact]:
+    def reader(self, entrant: Entrant) -> Callable[[int, _Qso, str], Contact]:
         sides = Sides(entrant)
         seen: Counter[str] = Counter()
-        exact = "edition" in self.header
+        exact = self.is_ours
 
-        def read(qso: _Qso, contact_id: str) -> Contact:
+        def read(line: int, qso: _Qso, contact_id: str) -> Contact:
             hz, (mode, sideband) = read_hertz(qso.frequency), read_mode(qso.mode)
             words = qso.sides.split()
             if len(words) < 2 * (sides.width + 1) or qso.wrapped in ("0", "1"):
                 words += qso.wrapped.split()
+            elif qso.wrapped:
+                self.complain(line + 1, f"this is not a line of Cabrillo: {qso.wrapped}", lost=False)
             call, worked, sent, received, transmitter = read_sides(entrant, sides, words, mode, exact=exact)
             contact = Contact(
                 qso.time,
@@ -178,7 +177,7 @@ class CabrilloDraft(Draft[_Qso]):
             if not self._extras:
                 return contact
             seen[key := key_of(contact)] += 1
-            return with_extras(contact, self._extras.get(f"{key} {seen[key]}", {}))
+            return self.with_extras(line, contact, self._extras.get(f"{key} {seen[key]}", {}))
 
         return read
 

@@ -66,8 +66,9 @@ def _ends_in_transmitter(words: list[str], width: int) -> bool:
 
 
 def _side(sides: Sides, call: str, words: list[str], other: list[str], mode: Mode, *, received: bool) -> Exchange:
-    if len(words) == 1 and len(other) == sides.width and is_usual_report(uncut(words[0])):
-        return sides.spelt(call, words[0], "", mode, received=received)  # a report, and the rest left out
+    if 0 < len(words) < len(other) == sides.width and is_usual_report(uncut(words[0])):
+        # The other side has its report, so it is something else that this one lacks.
+        return sides.spelt(call, words[0], " ".join(words[1:]), mode, received=received)
     values = sides.spelt(call, "", " ".join(words), mode, received=received)
     if len(words) > sides.width and any("_" in value for value in values.values()):
         raise CooeeError(f"{' '.join(words)} is too many words for this contest's exchange")

@@ -13,12 +13,10 @@ from core.contact import Contact
 from core.entrant import Entrant
 from core.exchange.fields import locator_of
 from core.formats.cabrillo_line import extras_of, key_of, line_of
-from core.formats.header import CABRILLO_TAGS, MANY_LINES, OUR_TAG, carried_settings, contest_name
-from core.formats.sections import file_name, section_holding, sections_of
+from core.formats.header import CABRILLO_TAGS, MANY_LINES, OUR_TAG, REHEARSAL, carried_settings, contest_name, in_ascii
+from core.formats.sections import claimed_score, file_name, section_holding, sections_of
 from core.scoring.scorer import Scorer
-from core.text import plain
 
-REHEARSAL = "REHEARSAL ONLY. These are not contest contacts. Do not send this log."
 _WIDTH, _ADDRESS_WIDTH, _ADDRESS_LINES = 75, 45, 6
 _BANDS_WITH_NO_CATEGORY = ("60M", "30M", "17M", "12M", "614")
 
@@ -36,7 +34,7 @@ class CabrilloWriter:
 
     def prepare(self, scorer: Scorer) -> Callable[[], dict[str, bytes]]:
         """Take the log as it stands. The result may be called on any thread, and gives each file by its name."""
-        scores = {section: _claimed(scorer, section) for section in sections_of(scorer.entrant.rules)}
+        scores = {section: claimed_score(scorer, section) for section in sections_of(scorer.entrant.rules)}
         return partial(self._files, scorer.entrant, scorer.contacts.copy(), scores)
 
     def _files(self, entrant: Entrant, contacts: list[Contact], scores: dict[str, int]) -> dict[str, bytes]:
@@ -87,13 +85,6 @@ class _Lines:
         return b"".join([self._header, claim, extras, qsos, b"END-OF-LOG:\r\n"])
 
 
-def _claimed(scorer: Scorer, section: str) -> int:
-    rules, tally = scorer.entrant.rules, scorer.tally
-    if not section or rules.scoring.summed_by == "log":
-        return tally.score
-    return tally.score_of({section, *(band.name for band in rules.sections[section])})
-
-
 def _header(entrant: Entrant) -> Iterator[tuple[str, str]]:
     yield "START-OF-LOG", "3.0"
     yield "CONTEST", _text(contest_name(entrant))
@@ -129,9 +120,5 @@ def _fitted(key: str, value: str) -> list[str]:
 
 
 def _text(value: str) -> str:
-    if not value.isascii():
-        from anyascii import anyascii
-
-        value = anyascii(value)
     # Some readers take a backslash and an n for a line break, which could start a tag.
-    return " ".join(plain(value).replace("\\", "/").split())
+    return in_ascii(value).replace("\\", "/")

@@ -1,15 +1,19 @@
 """A file read as far as it can be without the rules, which its header and dates are needed to choose."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from typing import Generic, TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from core.clock import Clock, system_clock
 from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
 from core.formats import limits
+from core.formats.extras import read_extra
 from core.formats.header import read_carried
 from core.settings import Settings
 from core.text import plain
@@ -23,6 +27,16 @@ def unwatched(doing: str, done: float) -> None:
     """The progress of work that nobody is waiting for."""
 
 
+@dataclass(frozen=True)
+class Reading:
+    """How to read a file: what the operator says that a table does not, and who is waiting."""
+
+    local_time: bool = False
+    date_order: Literal["dmy", "mdy"] | None = None
+    progress: Progress = unwatched
+    clock: Clock = system_clock
+
+
 class Problem(Struct, frozen=True):
     line: int
     cause: str
@@ -33,28 +47,34 @@ class Problem(Struct, frozen=True):
 
 
 class Draft(ABC, Generic[Row]):
-    def __init__(self, progress: Progress) -> None:
-        self.progress = progress
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
         self.contest = ""  # as the file names it
         self.own_call = ""  # as its contacts give it
         self.header: Settings = {}
         self.rows: list[tuple[int, Row]] = []  # each with its line
         self.problems: list[Problem] = []
         self.assumptions: list[str] = []
+        self._lost = 0
+
+    @property
+    def is_ours(self) -> bool:
+        """Cooee wrote it, so each value is in its place however odd it looks."""
+        return "edition" in self.header
 
     @abstractmethod
     def minutes(self) -> list[int]:
         """When the contacts were made; every way to read a date that has more than one."""
 
     @abstractmethod
-    def reader(self, entrant: Entrant) -> Callable[[Row, str], Contact]:
-        """What makes a row into a contact with a given id, or raises the reason why it is not one."""
+    def reader(self, entrant: Entrant) -> Callable[[int, Row, str], Contact]:
+        """What makes a line's row into a contact with a given id, or raises the reason why it is not one."""
 
     def contacts(self, entrant: Entrant) -> Iterator[tuple[int, Contact]]:
         read = self.reader(entrant)
-        for index, (line, row) in enumerate(watched(self.rows, "reading contacts", self.progress)):
+        for index, (line, row) in enumerate(watched(self.rows, "reading contacts", self.reading.progress)):
             try:
-                yield line, read(row, f"{index:06}")
+                yield line, read(line, row, f"{index:06}")
             except CooeeError as error:
                 self.complain(line, str(error))
 
@@ -71,9 +91,26 @@ class Draft(ABC, Generic[Row]):
         else:
             self.header |= {key: value} if value else {}
 
+    def assume(self, assumption: str) -> None:
+        if assumption not in self.assumptions:
+            self.assumptions.append(assumption)
+
+    def with_extras(self, line: int, contact: Contact, extras: Mapping[str, str]) -> Contact:
+        """An extra that cannot be read does not cost the contact."""
+        changes: dict[str, Any] = {}
+        for key, text in extras.items():
+            try:
+                changes |= read_extra(contact, key, text)
+            except CooeeError as error:
+                self.complain(line, f"{error}; the contact is read without it", lost=False)
+        return replace(contact, **changes) if changes else contact
+
     def complain(self, line: int, cause: str, *, lost: bool = True) -> None:
-        if len(self.problems) >= limits.PROBLEMS:
+        self._lost += lost
+        if self._lost > limits.PROBLEMS:
             raise CooeeError(f"over {limits.PROBLEMS:,} of its lines cannot be read, beginning with {self.problems[0]}")
+        if not lost and len(self.problems) >= limits.PROBLEMS:
+            return
         if len(cause) > _LONGEST_CAUSE:
             cause = f"{cause[: _LONGEST_CAUSE // 2]}...{cause[-_LONGEST_CAUSE // 2 :]}"
         self.problems.append(Problem(line, plain(cause), lost))

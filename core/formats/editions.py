@@ -27,13 +27,21 @@ def edition_for(name: str, minutes: list[int], year: int | None) -> Edition:
 
 
 def is_name_of(edition: Edition, name: str) -> bool:
-    return any(edition.family == editions[0].family for editions in _families_named(name)) or (
-        _letters(name) in _names(edition)
+    """An operator's own contest that extends one of ours shares its names."""
+    return _letters(name) in _names(edition) or any(
+        _names(each) & _names(edition) for editions in _families_named(name) for each in editions
     )
 
 
 def is_known(name: str) -> bool:
     return bool(_families_named(name))
+
+
+def name_in(title: str) -> str:
+    """The contest that a title mentions, or nothing."""
+    names = {name for edition in all_editions()[0] for name in _names(edition) if len(name) > len("wiard")}
+    letters = _letters(title)
+    return max((name for name in sorted(names) if name in letters), key=len, default="")
 
 
 def edition_holding_more(edition: Edition, minutes: list[int], held: int) -> Edition | None:
@@ -44,7 +52,7 @@ def edition_holding_more(edition: Edition, minutes: list[int], held: int) -> Edi
 
 
 def _families_named(name: str) -> list[list[Edition]]:
-    """A name of any edition is a name of them all. A year after it, as in a title, is left out."""
+    """A name of any edition is a name of them all."""
     families = defaultdict(list)
     for edition in all_editions()[0]:
         families[edition.family].append(edition)

@@ -2,9 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any
-
-from msgspec.structs import replace
+from functools import lru_cache
 
 from core.bands import read_frequency
 from core.contact import Contact
@@ -36,23 +34,25 @@ _READERS: dict[str, tuple[str, Callable[[str], object]]] = {
     "khz": ("hz", _hertz),
     "receive_khz": ("receive_hz", _hertz),
     "mode": ("mode", _mode),
-    "watts": ("watts", read_watts),
-    "operator": ("operator", on_air),
+    "watts": ("watts", lambda text: None if text == "0" else read_watts(text)),
+    "operator": ("operator", lambda text: "".join(on_air(text).split())),
     "transmitter": ("transmitter", _small_number),
     "site": ("site", _small_number),
     "claimed": ("claimed", lambda text: text.lower() not in ("no", "n", "0", "false")),
 }
 
 
-def with_extras(contact: Contact, extras: Mapping[str, str]) -> Contact:
-    changes: dict[str, Any] = {}
-    for key, text in extras.items():
-        if key in _READERS:
-            name, read = _READERS[key]
-            changes[name] = read(text)
-        elif key in ("sent", "received"):  # a location as it was given, where the format has only its locator
-            changes[key] = getattr(contact, key) | {"locator": on_air(text)}
-    return replace(contact, **changes) if changes else contact
+@lru_cache(maxsize=256)
+def _read(key: str, text: str) -> dict[str, object]:
+    name, read = _READERS[key]
+    return {name: read(text)}
+
+
+def read_extra(contact: Contact, key: str, text: str) -> Mapping[str, object]:
+    """The change that an extra makes to a contact. One from a newer Cooee makes none."""
+    if key in ("sent", "received"):  # a position as it was given, where the format has only its locator
+        return {key: getattr(contact, key) | {"locator": on_air(text)}}
+    return _read(key, text) if key in _READERS else {}
 
 
 def watts_text(watts: float) -> str:

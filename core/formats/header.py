@@ -4,6 +4,7 @@ from urllib.parse import quote, unquote
 
 from core.entrant import Entrant
 from core.settings import SETTINGS, Settings, read_setting
+from core.text import plain
 
 _CATEGORIES = ("operator", "assisted", "band", "mode", "power", "station", "transmitter", "time", "overlay")
 CABRILLO_TAGS = {
@@ -12,8 +13,11 @@ CABRILLO_TAGS = {
     "locator": "GRID-LOCATOR",
     **{key: key.upper() for key in ("operators", "club", "name", "email", "address", "soapbox")},
 }
-OUR_TAG = "X-COOEE-"
+OUR_TAG = "X-COOEE-"  # in Cabrillo
+OUR_FIELD = "APP_COOEE_"  # in ADIF
 MANY_LINES = ("club", "address", "soapbox")
+REHEARSAL = "REHEARSAL ONLY. These are not contest contacts. Do not send this log."
+_FOR_THE_SPONSOR = ("name", "email", "phone", "address", "club", "soapbox")
 
 
 def carried_settings(entrant: Entrant) -> Settings:
@@ -23,6 +27,11 @@ def carried_settings(entrant: Entrant) -> Settings:
     return {key: value for key, value in (rules | settings).items() if value}
 
 
+def scoring_settings(entrant: Entrant) -> Settings:
+    """For files that go to others than the sponsor, who need not have the operator's address."""
+    return {key: value for key, value in carried_settings(entrant).items() if key not in _FOR_THE_SPONSOR}
+
+
 def read_carried(key: str, value: str) -> tuple[str, str]:
     key = key.lower().replace("-", "_")
     if key == "edition":
@@ -30,6 +39,15 @@ def read_carried(key: str, value: str) -> tuple[str, str]:
     if key == "own_rules":
         return key, unquote("".join(value.split()))
     return read_setting(key, value)
+
+
+def in_ascii(text: str) -> str:
+    """One line with no macrons or accents, for the formats that have none."""
+    if not text.isascii():
+        from anyascii import anyascii
+
+        text = anyascii(text)
+    return " ".join(plain(text).split())
 
 
 def contest_name(entrant: Entrant) -> str:

@@ -4,7 +4,10 @@ from core.errors import CooeeError
 
 MEGABYTE = 1_000_000
 FILE_BYTES = 50 * MEGABYTE
-UNPACKED_BYTES = 200 * MEGABYTE
+UNPACKED_BYTES = 150 * MEGABYTE
+UNPACKED_BESIDE_SHEETS = 20 * MEGABYTE  # a workbook's strings and styles, which are held whole
+COLUMNS = 100
+SHEET_ROWS = 1_048_576  # as many as Excel has
 CONTACTS = 200_000
 LINES = 1_000_000
 LINE_LENGTH = 10_000

@@ -1,15 +1,93 @@
-"""Which format a file is in, from its content."""
+"""Which format a file is in, from its content and never from its name."""
 
+import re
 from typing import Any
 
 from core.errors import CooeeError
-from core.formats.cabrillo_reader import CabrilloDraft, is_cabrillo
-from core.formats.draft import Draft, Progress
+from core.formats import limits
+from core.formats.adif_fields import ADIF_SIGN
+from core.formats.adif_reader import AdifDraft
+from core.formats.cabrillo_reader import CABRILLO_SIGN, CabrilloDraft
+from core.formats.draft import Draft, Reading
 from core.text import decode, lines_of
 
+_SAVE_AS_TEXT = "save the log as text, CSV or xlsx"
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": f"it is an old or locked Excel or Word file: {_SAVE_AS_TEXT}",
+    b"{\\rtf": f"it is a word processor's file: {_SAVE_AS_TEXT}",
+    b"%PDF": f"it is a PDF: {_SAVE_AS_TEXT}",
+    b"\x1f\x8b": "it is compressed: unpack it first",
+    b"SQLite format": "it is a database: name a Cooee log's folder, or export Cabrillo or ADIF from another logger",
+}
+_MAIL = re.compile(rb"(?:(?:From |[\w-]+:|[ \t])[^\n]*\n)*?Content-(?:Type|Transfer-Encoding):", re.IGNORECASE)
+_SEARCHED = 200_000  # characters from the top, in which a format must show itself
+_UNSEEN = "\x1a\xad\u200b\u200e\u200f\u2060\ufeff"
 
-def draft_of(data: bytes, progress: Progress) -> Draft[Any]:
-    lines = lines_of(decode(data))
-    if is_cabrillo("\n".join(lines)):
-        return CabrilloDraft(lines, progress)
-    raise CooeeError("it is not a Cabrillo file")
+
+def draft_of(data: bytes, reading: Reading) -> Draft[Any]:
+    if len(data) > limits.FILE_BYTES:
+        raise limits.TooLargeError(f"{limits.FILE_BYTES // limits.MEGABYTE} MB")
+    return _from_mail(data, reading) if _MAIL.match(data[:20_000]) else _from_file(data, reading)
+
+
+def _from_mail(data: bytes, reading: Reading) -> Draft[Any]:
+    """The first part of a saved e-mail that is a log. Attachments come before the body."""
+    from email import message_from_bytes
+
+    _check_lines(data.count(b"\n"))
+    try:
+        parts = sorted(message_from_bytes(data).walk(), key=lambda part: not part.get_filename())
+    except RecursionError as error:
+        raise CooeeError("it is an e-mail whose parts are nested too deeply") from error
+    for part in parts[:20]:
+        if isinstance(content := part.get_payload(decode=True), bytes):
+            try:
+                return _from_file(content, reading)
+            except limits.TooLargeError:
+                raise
+            except CooeeError:
+                continue
+    raise CooeeError("it is an e-mail with no log in it")
+
+
+def _from_file(data: bytes, reading: Reading) -> Draft[Any]:
+    if data.startswith(b"PK\x03\x04"):
+        from core.formats.workbook import workbook_draft
+
+        return workbook_draft(data, reading)
+    for mark, cause in _OTHER_FILES.items():
+        if data.startswith(mark):
+            raise CooeeError(cause)
+    text = _text_of(data)
+    # A comment in one format may quote the other, so the first sign decides.
+    cabrillo, adif = CABRILLO_SIGN.search(text, 0, _SEARCHED), ADIF_SIGN.search(text, 0, _SEARCHED)
+    if adif and not (cabrillo and cabrillo.start() < adif.start()):
+        return AdifDraft(text, reading)
+    lines = text.split("\n")
+    if max(map(len, lines)) > limits.LINE_LENGTH:
+        number = next(number for number, line in enumerate(lines, 1) if len(line) > limits.LINE_LENGTH)
+        raise limits.TooLargeError(f"{limits.LINE_LENGTH:,} characters in line {number}")
+    return CabrilloDraft(lines, reading) if cabrillo else _from_table(lines, reading)
+
+
+def _text_of(data: bytes) -> str:
+    """With one kind of line end, and nothing in it that cannot be seen."""
+    text = decode(data).replace("\0", "")  # This also reads UTF-16 that has lost its byte-order mark.
+    for unseen in _UNSEEN:
+        text = text.replace(unseen, "")
+    if not text or text.isspace():
+        raise CooeeError("it is empty")
+    _check_lines(max(text.count("\n"), text.count("\r")))
+    return "\n".join(lines_of(text)) if "\r" in text else text
+
+
+def _check_lines(count: int) -> None:
+    if count > limits.LINES:
+        raise limits.TooLargeError(f"{limits.LINES:,} lines")
+
+
+def _from_table(lines: list[str], reading: Reading) -> Draft[Any]:
+    from core.formats.table_cells import rows_of
+    from core.formats.table_reader import TableDraft
+
+    return TableDraft([("", rows_of(lines))], reading, len(lines))

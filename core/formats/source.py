@@ -1,56 +1,50 @@
 """A file of any format as an entry: first its header and times, then its rules, then its contacts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
-from core.clock import Clock, minute_of, system_clock, time_of
+from core.clock import minute_of, time_of
 from core.contact import Contact
 from core.entrant import Entrant, settings_for
 from core.errors import CooeeError
 from core.formats import limits
-from core.formats.draft import Draft, Problem, Progress, unwatched
+from core.formats.draft import Draft, Problem, Reading
 from core.formats.editions import edition_for, edition_holding_more, year_of
 from core.formats.recognise import draft_of
+from core.log.changes import Note
 from core.rules.calendar import Calendar, Running
 from core.rules.catalogue import Edition, find_edition, stored_edition
 from core.settings import Settings, overridden, read_setting, read_time
 from core.text import count_of
 
 
-@dataclass(frozen=True)
+@dataclass
 class Source:
     settings: Settings  # enough for an Entrant
     contacts: list[Contact]  # with ids that sort in the file's order
     lines: dict[str, int] = field(default_factory=dict)  # by contact id
     problems: list[Problem] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
-    notes: list[Any] = field(default_factory=list)  # only a log's folder has any
+    notes: list[Note] = field(default_factory=list)  # only a log's folder has any
 
 
-def read_source(
-    path: Path, contest: str | None, overrides: Settings, *, progress: Progress = unwatched, clock: Clock = system_clock
-) -> Source:
-    return read_bytes_as_source(read_limited(path), str(path), contest, overrides, progress=progress, clock=clock)
+def read_source(path: Path, contest: str | None, overrides: Settings, reading: Reading | None = None) -> Source:
+    return read_bytes_as_source(read_limited(path), str(path), contest, overrides, reading)
 
 
 def read_bytes_as_source(
-    data: bytes,
-    name: str,
-    contest: str | None,
-    overrides: Settings,
-    *,
-    progress: Progress = unwatched,
-    clock: Clock = system_clock,
+    data: bytes, name: str, contest: str | None, overrides: Settings, reading: Reading | None = None
 ) -> Source:
     edition = find_edition(contest) if contest else None
-    try:
-        return source_of(draft_of(data, progress), edition, overrides, clock)
-    except CooeeError as error:
-        raise CooeeError(f"{name}: {error}") from error
+    with blaming(name):
+        source = source_of(draft_of(data, reading or Reading()), edition, overrides)
+    source.contacts = with_overrides(Entrant(source.settings), source.contacts, overrides)
+    return source
 
 
 def read_limited(path: Path) -> bytes:
@@ -62,18 +56,40 @@ def read_limited(path: Path) -> bytes:
         raise CooeeError(f"cannot read {path}: {error.strerror}") from error
 
 
-def source_of(draft: Draft[Any], edition: Edition | None, overrides: Settings, clock: Clock) -> Source:
-    settings = _settings_of(draft, edition, overrides, clock)
+@contextmanager
+def blaming(name: object) -> Iterator[None]:
+    try:
+        yield
+    except CooeeError as error:
+        raise CooeeError(f"{name}: {error}") from error
+
+
+def source_of(draft: Draft[Any], edition: Edition | None, given: Settings) -> Source:
+    """`given` settings take the place of the header's."""
+    settings = _settings_of(draft, edition, given)
     entrant = Entrant(settings)
     contacts, lines = [], {}
     for line, contact in draft.contacts(entrant):
         contacts.append(contact)
         lines[contact.id] = line
-    contacts = with_overrides(entrant, contacts, overrides)
-    if "edition" not in draft.header:
+    problems = sorted(draft.problems, key=lambda problem: problem.line)
+    if not contacts and (lost := next((problem for problem in problems if problem.lost), None)):
+        raise CooeeError(f"none of its contacts can be read, beginning with {lost}")
+    if not draft.is_ours:
         settings = _sent_settings(entrant, contacts) | settings
+        contacts = _with_own_exchange(entrant, contacts, given)
     assumptions = [*draft.assumptions, *_zone_assumed(entrant), *_outside_period(entrant, contacts)]
-    return Source(settings, contacts, lines, sorted(draft.problems, key=lambda each: each.line), assumptions)
+    return Source(settings, contacts, lines, problems, assumptions)
+
+
+def _with_own_exchange(entrant: Entrant, contacts: list[Contact], given: Settings) -> list[Contact]:
+    """Other programs leave out what we send every time."""
+    for name in entrant.own_fields():
+        if value := given.get(name):
+            contacts = [
+                each if name in each.sent else replace(each, sent=each.sent | {name: value}) for each in contacts
+            ]
+    return contacts
 
 
 def with_overrides(entrant: Entrant, contacts: list[Contact], overrides: Mapping[str, str]) -> list[Contact]:
@@ -85,19 +101,19 @@ def with_overrides(entrant: Entrant, contacts: list[Contact], overrides: Mapping
     return contacts
 
 
-def _settings_of(draft: Draft[Any], edition: Edition | None, overrides: Settings, clock: Clock) -> Settings:
-    settings = overridden(draft.header, overrides)
+def _settings_of(draft: Draft[Any], edition: Edition | None, given: Settings) -> Settings:
+    settings = overridden(draft.header, given)
     minutes = sorted(draft.minutes())
     if edition is None and "edition" in settings:
         edition = stored_edition(settings)
     elif edition is None:
         edition = edition_for(draft.contest, minutes, _year_given(settings) or year_of(minutes))
-        draft.assumptions.append(f"took the rules to be {edition.id}; --contest names others")
+        draft.assume(f"took the rules to be {edition.id}; --contest names others")
     if "call" not in settings:
         settings["call"] = _own_call(draft, settings)
     calendar = edition.rules.calendar
     if "start" not in settings:
-        settings = overridden(settings, settings_for(_running(draft, calendar, settings, minutes, clock), calendar))
+        settings = overridden(settings, settings_for(_running(draft, calendar, settings, minutes), calendar))
     return overridden(settings, edition.settings)
 
 
@@ -111,20 +127,20 @@ def _own_call(draft: Draft[Any], settings: Settings) -> str:
     return read_setting("call", draft.own_call)[1]
 
 
-def _running(draft: Draft[Any], calendar: Calendar, settings: Settings, minutes: list[int], clock: Clock) -> Running:
+def _running(draft: Draft[Any], calendar: Calendar, settings: Settings, minutes: list[int]) -> Running:
     if year := _year_given(settings):
         runnings = calendar.runnings(year)
         # Our own file names any other weekend by its start, and must score as its log did.
-        is_ours = "edition" in draft.header and draft.header.get("year") == settings["year"]
+        is_ours = draft.is_ours and draft.header.get("year") == settings["year"]
         return runnings[0] if is_ours else max(runnings, key=lambda running: running.holds(minutes))
     if minutes:
         running = calendar.running_of(minutes)
-        draft.assumptions.append(f"took the contest to be that of {running}, from the contacts' dates")
+        draft.assume(f"took the contest to be that of {running}, from the contacts' dates")
         return running
-    now = minute_of(clock())
+    now = minute_of(draft.reading.clock())
     runnings = [each for year in (time_of(now).year - 1, time_of(now).year) for each in calendar.runnings(year)]
     running = max((each for each in runnings if each.start <= now), key=lambda each: each.start)
-    draft.assumptions.append(f"took the contest to be the latest, {running}; --set year=YEAR names another")
+    draft.assume(f"took the contest to be the latest, {running}; --set year=YEAR names another")
     return running
 
 
@@ -152,4 +168,6 @@ def _outside_period(entrant: Entrant, contacts: list[Contact]) -> list[str]:
     if held == len(minutes) or not (other := edition_holding_more(entrant.edition, minutes, held)):
         return []
     outside = count_of(len(minutes) - held, "contact")
-    return [f"the period of {entrant.edition.id} leaves out {outside}; --contest {other.short_id} would hold more"]
+    return [
+        f"the period of {entrant.edition.id} leaves out {outside}; that of the edition {other.short_id} would hold more"
+    ]

@@ -1,13 +1,12 @@
-"""A contact's frequency, mode, call and exchange, as any file may spell them."""
+"""A contact's mode, call and exchange, as any file may spell them."""
 
 import re
 from functools import lru_cache
 
-from core.bands import Band, read_frequency
 from core.contact import Exchange
 from core.entrant import Entrant
 from core.errors import CooeeError
-from core.exchange.fields import NONE_GIVEN, is_usual_report, uncut
+from core.exchange.fields import NONE_GIVEN, fault_in, is_usual_report, uncut
 from core.exchange.sides import as_logged, from_columns, to_columns
 from core.exchange.spelling import understand
 from core.modes import Mode, Sideband, mode_named
@@ -20,13 +19,6 @@ _DATA = re.compile(
     r"AMTOR|ARDOP|VARA|CHIP|CLO|OPERA|PACKET|DYNAMIC|FAX|MGM)([0-9].*|[A-Z]?)"
 )
 _SIDEBANDS: dict[str, Sideband] = {"LSB": "LSB", "USB": "USB"}
-
-
-@lru_cache(maxsize=4096)
-def read_hertz(text: str, likely: tuple[Band, ...] = ()) -> int:
-    if not (hz := read_frequency(text, likely)):
-        raise CooeeError(f"{text} is not a frequency or a band" if text else "the frequency or band is missing")
-    return hz
 
 
 @lru_cache(maxsize=256)
@@ -44,6 +36,13 @@ def read_call(text: str) -> str:
     if len(call) > 64:
         raise CooeeError(f"{call} is too long for a call")
     return call
+
+
+def one_word(text: str) -> str:
+    """Readers split on spaces, and some take a backslash for an escape."""
+    if text.isalnum() and text.isascii():
+        return text
+    return "_".join(on_air(text).replace("\\", "/").split()) or NONE_GIVEN
 
 
 class Sides:
@@ -64,8 +63,16 @@ class Sides:
         words = text.split()
         if len(words) == self.width and (is_usual_report(uncut(words[0])) or words[0] in (report, NONE_GIVEN)):
             return self.in_columns(tuple(words), received=received)
+        if len(words) == self.width - 1 and not self._holds_report(words, report):
+            return self.in_columns((report or NONE_GIVEN, *words), received=received)
         names = self._entrant.fields_from(self._entrant.stations[call]) or [self._rules.exchange[0].field]
-        if len(words) == 1 == len(self._rules.exchange) and len(text) <= 3:  # too short to hold a report as well
-            return self.in_columns((report or NONE_GIVEN, text), received=received)
         values = ({"rst": report} if report else {}) | understand(text, names, mode).values
         return self.in_columns(tuple(to_columns(self._rules, values)), received=received)
+
+    def _holds_report(self, words: list[str], report: str) -> bool:
+        """Whether these words may begin with a report. Beside a report of 59, 5912 is a serial."""
+        word, last = words[0], self._rules.exchange[-1].field
+        if len(words) > 1 and words[-1] != NONE_GIVEN and fault_in(last, words[-1]):
+            return True
+        longest_alone = 4 if report and self._rules.exchange[0].field == "serial" else 3
+        return len(word) > longest_alone and (uncut(word).startswith(uncut(report)) or not uncut(word).isdigit())

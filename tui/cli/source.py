@@ -4,8 +4,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from core.entrant import Entrant
+from core.formats.draft import Progress, Reading
 from core.formats.source import Source, read_source, with_overrides
+from core.log.log import read_log
 from core.rules.catalogue import find_edition
+from core.scoring.scorer import Scorer
 from core.settings import Settings, overridden
 from tui.cli.main import tell
 from tui.cli.options import add_entry_options, settings_given
@@ -17,6 +20,16 @@ def add_source_arguments(parser: ArgumentParser) -> None:
         "source", metavar="SOURCE", type=Path, help="a log's folder, or a Cabrillo, ADIF or spreadsheet file"
     )
     add_entry_options(parser, required=False)
+    add_table_options(parser)
+
+
+def add_table_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--local-time", action="store_true", help="a table's times are in your time zone, not UTC")
+    parser.add_argument("--dates", choices=("dmy", "mdy"), help="whether a table's 03/10 has the day or month first")
+
+
+def reading_given(arguments: Namespace, progress: Progress) -> Reading:
+    return Reading(arguments.local_time, arguments.dates, progress)
 
 
 def load(arguments: Namespace) -> Source:
@@ -25,15 +38,19 @@ def load(arguments: Namespace) -> Source:
     if path.is_dir():
         return _read_folder(path, arguments.contest, overrides)
     with progress_line() as progress:
-        source = read_source(path, arguments.contest, overrides, progress=progress)
+        source = read_source(path, arguments.contest, overrides, reading_given(arguments, progress))
     for remark in (*source.assumptions, *source.problems):
         tell(f"{path}: {remark}")
     return source
 
 
-def _read_folder(folder: Path, contest: str | None, overrides: Settings) -> Source:
-    from core.log.log import read_log
+def score_of(source: Source) -> Scorer:
+    with progress_line() as progress:
+        progress("scoring", 0)
+        return Scorer(Entrant(source.settings), source.contacts)
 
+
+def _read_folder(folder: Path, contest: str | None, overrides: Settings) -> Source:
     log = read_log(folder)
     settings = overridden(log.settings, overrides | (find_edition(contest).settings if contest else {}))
-    return Source(settings, with_overrides(Entrant(settings), list(log.contacts), overrides), notes=list(log.notes))
+    return Source(settings, with_overrides(Entrant(settings), log.contacts, overrides), notes=log.notes)

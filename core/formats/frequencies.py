@@ -1,0 +1,50 @@
+"""A contact's frequency, from a file that may give kHz, MHz or a band, and may be wrong about which."""
+
+import re
+from functools import lru_cache
+
+from core.bands import BANDS, KHZ, MHZ, Band, band_named, band_of, read_frequency
+from core.errors import CooeeError
+
+_GROUPED = re.compile(r"([0-9]{1,3}(?:([ ,.'])[0-9]{3})(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
+_LOWEST = 1_700 * KHZ
+
+
+@lru_cache(maxsize=8192)
+def read_hertz(text: str, unit: str = "", band: Band | None = None) -> int:
+    """`unit` and `band` are what the file says elsewhere. The result is outside `band` only if no reading is in it."""
+    readings = [
+        hz
+        for number in _spellings(text.lower())
+        for suffix in (unit, "", "khz", "mhz")
+        if (hz := read_frequency(number + suffix))
+    ]
+    if band and (in_band := [hz for hz in readings if band_of(hz) is band]):
+        return in_band[0]
+    if unit == "khz" and text.isdigit() and readings and _LOWEST <= readings[0] < 30 * MHZ:
+        return readings[0]  # 3450 kHz is outside every band, however well 3450 MHz would fit.
+    if hz := next(filter(band_of, readings), None) or _by_wavelength(text) or read_frequency(text + unit):
+        return hz
+    raise CooeeError(f"{text} is not a frequency or a band" if text else "the frequency or band is missing")
+
+
+@lru_cache(maxsize=256)
+def read_band(text: str, unit: str = "") -> int:
+    """A band column, where 40 is metres and 14 is megahertz."""
+    if unit != "mhz" and (hz := _by_wavelength(text)):
+        return hz
+    by_megahertz = (band.low for band in BANDS if text == str(band.low // MHZ))
+    return next(by_megahertz, None) or read_hertz(text, unit)
+
+
+def _spellings(text: str) -> list[str]:
+    """7,095 may have a decimal comma, or one between thousands."""
+    if match := _GROUPED.fullmatch(text):
+        return [text, re.sub("[^0-9]", "", match[1]) + (f".{match[3]}" if match[3] else "")]
+    return [text]
+
+
+def _by_wavelength(text: str) -> int | None:
+    text = re.sub(r"\s*(?:metres?|meters?|mtrs?|mx)$", "m", text.lower())
+    band = band_named(f"{text}m") or band_named(f"{text}cm") if text.isdigit() else band_named(text)
+    return band.low if band else None

@@ -1,0 +1,176 @@
+"""A log kept as a table, under whatever title and headings its operator gave it."""
+
+import re
+from collections.abc import Callable, Iterable
+from itertools import zip_longest
+from sys import intern
+from urllib.parse import parse_qsl
+
+from core.contact import Contact
+from core.entrant import Entrant
+from core.errors import CooeeError
+from core.formats import limits
+from core.formats.draft import Draft, Reading
+from core.formats.editions import name_in
+from core.formats.records import Record, RecordReader, usual_value
+from core.formats.table_cells import Cells, Row, cell_text
+from core.formats.table_headings import Column, columns_of, is_header
+from core.formats.table_times import TableTimes, possible_minutes, split_stamp
+from core.settings import SETTINGS
+from core.text import one_of
+
+_NOT_A_LOG = "it is not Cabrillo or ADIF, nor a table with headings such as Time, Band, Mode and Call"
+_DITTO = frozenset({'"', "''", "'", "\u201d", "\u201c", "\u3003", "do", "ditto"})
+_LABEL = re.compile(r"(?:my )?([a-z-]+(?: ?sign)?) ?[:=]? +(.+)", re.IGNORECASE)
+_A_CONTACT = re.compile(r"(?=.*\b[0-9]{1,2}:?[0-9]{2}\b)(?=.*\b(?:SSB|CW|FM|PH)\b).*\b[A-Z]+[0-9][A-Z]+\b")
+_HAS_FIGURES = re.compile(r"[0-9](?!st|nd)", re.IGNORECASE)
+_TITLE_ROWS = 200
+
+
+class TableDraft(Draft[Record]):
+    def __init__(self, sheets: Iterable[tuple[str, Iterable[Row]]], reading: Reading, size: int = 0) -> None:
+        """Each sheet has its name, or none where there is only one. `size` is about how many rows there are."""
+        super().__init__(reading)
+        self._size = size
+        self._columns: dict[int, Column] = {}
+        self._units: Record = {}
+        self._width = 0
+        self._title: list[str] = []
+        self._named: set[str] = set()
+        for name, rows in sheets:
+            self._read_sheet(name, rows)
+        if not self._named:
+            raise CooeeError(_NOT_A_LOG)
+        self.contest = usual_value(self.rows, "contest") or self._contest_in_title()
+        self.own_call = usual_value(self.rows, "own_call")
+        if "worked" in self._named and any("worked" in record for _, record in self.rows):
+            self.header.setdefault("transmitter", "SWL")
+
+    def _read_sheet(self, sheet: str, rows: Iterable[Row]) -> None:
+        self._columns = {}
+        title: list[Row] = []
+        above: Cells = []
+        for line, raw, fault in rows:
+            if line % 2000 == 0:
+                self.reading.progress("reading rows", min(line / (self._size or limits.CONTACTS), 1))
+            cells = list(map(cell_text, raw[: limits.COLUMNS]))
+            if not any(map(str.isalnum, "".join(cells))):
+                continue
+            if not any(map(_HAS_FIGURES.search, cells)) and self._take_header(above, cells):
+                above = cells
+                continue
+            above = cells
+            if self._columns:
+                self._read_row(sheet, Row(line, cells, fault))
+            elif len(title) < _TITLE_ROWS:
+                title.append(Row(line, cells))
+            else:
+                break
+        if not self._columns and title:
+            self.assume(f"left out the sheet {sheet}, which has no headings such as Time, Band, Mode and Call")
+        for row in title:
+            self._read_title(row)
+
+    def _take_header(self, above: Cells, cells: Cells) -> bool:
+        """Headings may take two rows, as where Sent stands over RST and Nr."""
+        choices = [cells]
+        if sum(map(bool, above)) > 1 and above != cells and not any(map(_HAS_FIGURES.search, above)):
+            choices.append(_stacked(above, cells))
+        columns = max(map(columns_of, choices), key=len)
+        if not is_header(columns):
+            return False
+        self._columns, self._width = columns, len(cells)
+        self._units = {f"{name} unit": unit for name, unit in columns.values() if unit}
+        self._named |= {name for name, _ in columns.values()}
+        return True
+
+    def _read_title(self, row: Row) -> None:
+        text = " ".join(filter(None, row.cells))
+        self._title.append(text)
+        if _A_CONTACT.match(text[:200]) and sum(map(bool, row.cells)) > 4:
+            self.complain(row.line, "this looks like a contact, but no headings are above it")
+        elif (match := _LABEL.fullmatch(text)) and (":" in text or sum(map(bool, row.cells)) == 2):
+            key = re.sub(" ?sign", "", match[1].lower())
+            if key in SETTINGS and key not in ("operator", "station", "time", "start"):
+                self.add_setting(row.line, key, match[2])
+
+    def _contest_in_title(self) -> str:
+        title = " ".join(self._title)
+        years = set(re.findall(r"\b20[0-9]{2}\b", title))
+        if len(years) == 1 and not self.minutes() and not self.header.keys() & {"year", "start"}:
+            self.header["year"] = years.pop()
+        return name_in(title) if title else ""
+
+    def _read_row(self, sheet: str, row: Row) -> None:
+        line, cells, fault = row
+        record = {name: intern(cells[at]) for at, (name, _) in self._columns.items() if at < len(cells) and cells[at]}
+        where = f"in {sheet}, " if sheet else ""
+        if sum(map(bool, cells)) < 4 and not {"call", "time"} <= record.keys():
+            text = " ".join(filter(None, cells))
+            self.complain(line, f"{where}this is not a contact: {text}", lost=bool(re.search("[A-Z][0-9][A-Z]", text)))
+            return
+        if fault:
+            self.complain(line, fault)
+            return
+        if beyond := " ".join(filter(None, cells[self._width :])):
+            self.complain(line, f"{where}{beyond} has no heading, and is ignored", lost=False)
+        for key, value in parse_qsl(record.pop("settings")) if "settings" in record else ():
+            self.add_setting(line, key, value)
+        if stamp := split_stamp(record.get("time", "")):
+            record |= {"date": record.get("date", stamp[0]), "time": stamp[1]}
+        if stamp := split_stamp(record.get("date", "")):
+            record |= {"date": stamp[0], "time": record.get("time", stamp[1])}
+        self._carry_down(record)
+        self.add_row(line, record | self._units | ({"where": where} if where else {}))
+
+    def _carry_down(self, record: Record) -> None:
+        """People write a band or a mode only when it changes."""
+        above = self.rows[-1][1] if self.rows else {}
+        for name in [name for name, value in record.items() if value in _DITTO] if not self.is_ours else ():
+            del record[name]
+            record |= {name: above[name]} if name in above and name != "date" else {}
+        for names in (("mode",), ("frequency", "band")):
+            if record.keys().isdisjoint(names) and not above.keys().isdisjoint(names):
+                record |= {name: above[name] for name in names if name in above}
+                self.assume(f"took an empty {one_of(names)} to be the same as in the row above")
+
+    def minutes(self) -> list[int]:
+        return possible_minutes(record for _, record in self.rows)
+
+    def reader(self, entrant: Entrant) -> Callable[[int, Record, str], Contact]:
+        records = RecordReader(self, entrant)
+        times = TableTimes([record for _, record in self.rows], entrant, self.reading, self.assume)
+        unstated = self._unstated(entrant) if self.rows else {}
+
+        def read(line: int, record: Record, contact_id: str) -> Contact:
+            try:
+                return records.contact(line, unstated | record, times.time_of(record), contact_id)
+            except CooeeError as error:
+                raise CooeeError(f"{record.get('where', '')}{error}") from error
+
+        return read
+
+    def _unstated(self, entrant: Entrant) -> Record:
+        """A log of one mode or one band needs no column for it."""
+        unstated: Record = {}
+        if "mode" not in self._named:
+            if entrant["mode"] == "MIXED" and len(entrant.rules.modes) > 1:
+                raise CooeeError("it has no Mode column: add one, or name its one mode as in --set mode=ssb")
+            unstated["mode"] = entrant.usual_mode
+        if self._named.isdisjoint(("frequency", "band")):
+            bands = [band.name for band in entrant.rules.bands]
+            if entrant["band"] == "ALL" and len(bands) > 1:
+                raise CooeeError("it has no Band or Frequency column: add one, or name its band as in --set band=40m")
+            unstated["band"] = bands[0] if len(bands) == 1 else entrant["band"]
+        for name, value in unstated.items():
+            self.assume(f"took every contact's {name} to be {value}")
+        return unstated
+
+
+def _stacked(above: Cells, below: Cells) -> Cells:
+    """A merged cell is saved as its text and then empty cells."""
+    headings, over = [], ""
+    for upper, lower in zip_longest(above, below, fillvalue=""):
+        over = upper or (over if lower else "")
+        headings.append(f"{over} {lower}")
+    return headings

@@ -1,0 +1,68 @@
+"""Past a limit a file is refused. The command runs under caps on memory and processor time, which it must not meet."""
+
+import io
+import resource
+import subprocess
+import sys
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import pytest
+
+from core.errors import CooeeError
+from core.formats import limits
+from tests.core.formats.reading import read
+
+QSO = b"QSO: 7016 CW 2026-10-10 0835 VK2XYZ 599 001 ZL2ABC 599 041\n"
+
+
+def archive(name, megabytes):
+    with ZipFile(data := io.BytesIO(), "w", ZIP_DEFLATED, compresslevel=1) as zipped, zipped.open(name, "w") as part:
+        for _ in range(megabytes):
+            part.write(bytes(limits.MEGABYTE))
+    return data.getvalue()
+
+
+def capped():
+    resource.setrlimit(resource.RLIMIT_DATA, (400_000_000,) * 2)
+    resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+
+
+@pytest.mark.parametrize(
+    ("content", "limit"),
+    [
+        (lambda: b"x" * 50_000_001, "50 MB"),
+        (lambda: QSO * 200_001, "200,000 contacts"),
+        (lambda: b"<EOH>" + b"<CALL:1>A<EOR>" * 200_001, "200,000 contacts"),
+        (lambda: QSO + b"\r" * 40_000_000, "1,000,000 lines"),
+        (lambda: QSO + b"SOAPBOX: " + b"x" * 40_000_000, "10,000 characters in line 2"),
+        (lambda: archive("xl/worksheets/sheet1.xml", 151), "150 MB when unpacked"),
+        (lambda: archive("xl/sharedStrings.xml", 21), "20 MB of text and styles"),
+        (lambda: b"QSO: x\n" * 900_000, "10,000 of its lines cannot be read"),
+    ],
+)
+def test_too_much_is_refused(tmp_path, content, limit):
+    (path := tmp_path / "large").write_bytes(content())
+    command = [sys.executable, "-c", "from tui.cli.main import main; exit(main())", "score", path, "--contest", "rd"]
+    result = subprocess.run(command, capture_output=True, text=True, preexec_fn=capped, check=False)
+    path.unlink()
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert limit in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b" \r\n", "it is empty"),
+        (b"Dear manager,\nhere is my log", "not Cabrillo or ADIF, nor a table"),
+        (bytes(range(256)), "not Cabrillo or ADIF, nor a table"),
+        (b"%PDF-1.7", "it is a PDF"),
+        (archive("word/document.xml", 0), "a document or an archive"),
+        (archive("xl/workbook.xml", 0), "damaged workbook"),
+        (archive("xl/workbook.xml", 1)[:200], "damaged workbook"),
+        (b"Content-Type: text/plain\n\nI forgot the log", "an e-mail with no log in it"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_is_not_a_log_is_named(data, message):
+    with pytest.raises(CooeeError, match=message):
+        read(data, "rd", call="VK2XYZ")

@@ -1,0 +1,88 @@
+"""`cooee export`: a log as a file for the sponsor, a station log or a spreadsheet."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from core.errors import CooeeError
+from core.files import write_atomically
+from core.formats.adif_writer import adif_of
+from core.formats.cabrillo_writer import CabrilloWriter
+from core.formats.csv_writer import csv_of
+from core.formats.sections import file_name, section_holding
+from core.log.database import FILE_NAME
+from core.scoring.scorer import Scorer
+from core.text import one_of, plain
+from tui.cli.source import add_source_arguments, load, score_of
+
+Files = dict[str, bytes]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_source_arguments(parser)
+    parser.add_argument(
+        "--format", type=str.lower, choices=("cabrillo", "adif", "csv"), default="cabrillo", help="Cabrillo if none"
+    )
+    parser.add_argument("-o", "--output", metavar="PATH", help="a file, a folder, or - for standard output")
+    parser.add_argument("--section", type=str.lower, default="", help="one section, in a contest that has them")
+
+
+def run(arguments: Namespace) -> int:
+    scorer = score_of(load(arguments))
+    source, output = arguments.source, arguments.output
+    to_folder = output is None or (output != "-" and (output.endswith("/") or Path(output).is_dir()))
+    section = _section(scorer, arguments, one_file=not to_folder)
+    files = _files(scorer, arguments.format, section)
+    if not to_folder and len(files) > 1:
+        raise CooeeError(f"this makes the files {', '.join(files)}: choose one with --section, or give -o a folder")
+    if output == "-":
+        sys.stdout.buffer.writelines(files.values())
+        return 0
+    folder = Path(output or (source if source.is_dir() else "."))
+    targets = {folder / name if to_folder else Path(output): data for name, data in files.items()}
+    for path in targets:
+        _check_target(path, source, chosen=output is not None)
+    for path, data in targets.items():
+        write_atomically(path, data)
+        print(plain(f"Wrote {path}"))
+    return 0
+
+
+def _section(scorer: Scorer, arguments: Namespace, *, one_file: bool) -> str:
+    """Where one file is wanted and only one section has contacts, that is the one."""
+    rules, section = scorer.entrant.rules, str(arguments.section)
+    if section and section not in rules.sections:
+        choices = f"its sections are {one_of(list(rules.sections))}" if rules.sections else "it has none"
+        raise CooeeError(f"{rules.name} has no section {section}: {choices}")
+    used = {section_holding(rules, contact) for contact in scorer.contacts}
+    return section or (used.pop() if one_file and len(used) == 1 else "")
+
+
+def _files(scorer: Scorer, file_format: str, section: str) -> Files:
+    entrant = scorer.entrant
+    if file_format == "cabrillo":
+        files = CabrilloWriter().prepare(scorer)()
+        return {
+            name: data for name, data in files.items() if not section or name == file_name(entrant, section, ".log")
+        }
+    judged = [
+        (contact, verdict)
+        for contact, verdict in zip(scorer.contacts, scorer.verdicts, strict=True)
+        if section in ("", section_holding(entrant.rules, contact))
+    ]
+    if file_format == "adif":
+        return {file_name(entrant, section, ".adi"): adif_of(entrant, (contact for contact, _ in judged))}
+    return {file_name(entrant, section, ".csv"): csv_of(entrant, judged)}
+
+
+def _check_target(path: Path, source: Path, *, chosen: bool) -> None:
+    """`chosen` is whether the operator named the place."""
+    try:
+        if path.resolve().name.startswith(FILE_NAME) or (path.exists() and path.samefile(source)):
+            raise CooeeError(f"{path} is the log itself, and would be lost: name another file with -o")
+        if path.exists() and not path.is_file():
+            raise CooeeError(f"{path} is not an ordinary file; `-o -` writes to standard output")
+        if path.exists() and not (chosen or source.is_dir()):
+            raise CooeeError(f"{path} is there already: name it with -o to replace it, or name another")
+    except (OSError, RuntimeError) as error:  # A loop of links is a RuntimeError.
+        raise CooeeError(f"cannot write {path}: {error}") from error

@@ -1,0 +1,50 @@
+"""`cooee import`: add the contacts of other files to a log."""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import closing
+from pathlib import Path
+
+from core.log.autosave import save_cabrillo
+from core.log.importing import FileImported, import_files
+from core.log.log import Log
+from core.text import count_of, plain
+from tui.cli.main import tell
+from tui.cli.progress import progress_line
+from tui.cli.source import add_table_options, reading_given
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("log", metavar="LOG", type=Path, help="the log's folder")
+    parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="Cabrillo, ADIF or a spreadsheet")
+    parser.add_argument("--any-contest", action="store_true", help="even a file that names another contest")
+    add_table_options(parser)
+
+
+def run(arguments: Namespace) -> int:
+    with closing(Log(arguments.log)) as log:
+        with progress_line() as progress:
+            reading = reading_given(arguments, progress)
+            imported = import_files(log, arguments.files, reading, any_contest=arguments.any_contest)
+        for file in imported.files:
+            for remark in (*file.remarks, *file.problems):
+                tell(f"{file.path}: {remark}")
+            print(plain(f"{file.path}: {_outcome(file)}"))
+        if imported.adopted:
+            settings = ", ".join(f"{key}={value}" for key, value in imported.adopted.items())
+            print(plain(f"The log now has these settings from the file: {settings}"))
+        save_cabrillo(log)
+        print(f"The log has {count_of(len(log.contacts), 'contact')} and scores {log.score.settled().tally.score:,}.")
+        if any(file.added for file in imported.files):
+            print("To take this import back, open the log and type :undo")
+    return 0
+
+
+def _outcome(file: FileImported) -> str:
+    parts = [f"added {count_of(file.added, 'contact')}"]
+    if file.outside_period:
+        parts[0] += f" ({file.outside_period:,} outside the contest's period)"
+    if file.already_held:
+        parts.append(f"skipped {file.already_held:,} already in the log")
+    if lost := sum(problem.lost for problem in file.problems):
+        parts.append(f"could not read {count_of(lost, 'line')}")
+    return ", ".join(parts)

@@ -11,7 +11,6 @@ Level = Literal["low", "high"]
 DialectName = Literal["icom", "kenwood", "yaesu", "ft-817", "rigctld"]
 Baud = Annotated[int, Meta(ge=300, le=4_000_000)]
 Wpm = Annotated[int, Meta(ge=SLOWEST_WPM, le=FASTEST_WPM)]
-Command = Annotated[str, Meta(pattern=r"\A[ -~]*\Z")]
 
 
 class _Table(Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
@@ -45,12 +44,12 @@ class RadioSettings(_Table, frozen=True):
     cw_length: Annotated[int, Meta(ge=0, le=50)] | None = None
     cw_padded: bool | None = None
     cw_memory: Annotated[int, Meta(ge=0, le=5)] | None = None
-    cw_play: Command | None = None
-    cw_stop: Command | None = None
+    cw_play: str | None = None
+    cw_stop: str | None = None
     wpm_range: tuple[Wpm, Wpm] | None = None
-    voice: tuple[Command, ...] | None = None
-    voice_stop: Command | None = None
-    ptt_off: Command | None = None
+    voice: tuple[str, ...] | None = None
+    voice_stop: str | None = None
+    ptt_off: str | None = None
 
 
 class KeyerSettings(_Table, frozen=True):

@@ -61,7 +61,7 @@ class Kenwood(SemicolonDialect):
 
     def send_cw(self, text: str) -> Talk[None]:
         if self.model.cw_padded:
-            # Padding is not keyed, so a space that ends one piece has to begin the next.
+            # Some models key no padding, so a space that ends one piece has to begin the next.
             text, self._owes_space = (" " * self._owes_space + text).ljust(_PADDED_LENGTH), text.endswith(" ")
         for _ in range(_ASKS_FOR_ROOM):
             if (yield from self.digit("KY")) != 1:

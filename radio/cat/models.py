@@ -40,11 +40,11 @@ _ICOM_CW = replace(_CI_V, split="0F", data_mode="flag", cw_length=30, cw_stop="1
 _ICOM = replace(_ICOM_CW, voice=_numbered("28 00 0{}", 8), voice_stop="28 00 00")
 
 _ASCII = Model(dialect="kenwood", digits=11, split="IF", ptt_off="RX;")
-# A Kenwood answers only while RTS is high. One of its 24 characters is kept for a space carried over.
-_KENWOOD = replace(_ASCII, rts="high", cw_length=23, cw_padded=True, cw_stop=f"KY {'':24};", wpm_range=(10, 60))
+# A Kenwood answers only while RTS is high. Of its 24 characters, the first and last are kept for spaces.
+_KENWOOD = replace(_ASCII, rts="high", cw_length=22, cw_padded=True, cw_stop=f"KY {'':24};", wpm_range=(10, 60))
 _RECORDER = replace(_KENWOOD, voice=_numbered("PB{};", 3), voice_stop="PB0;")
 _ELECRAFT = replace(
-    _ASCII, baud=38400, answer_ms=800, data_mode="mode", cw_length=24, cw_stop="KY @;", wpm_range=(8, 50)
+    _ASCII, baud=38400, answer_ms=800, data_mode="mode", cw_length=24, cw_stop="KY \x04;", wpm_range=(8, 50)
 )
 _K3 = replace(_ELECRAFT, voice=("SWT21;", "SWT31;", "SWT35;", "SWT39;"), voice_stop="RX;")
 _KX = replace(_K3, voice=("SWT11;SWT19;", "SWT11;SWT27;"))

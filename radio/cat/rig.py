@@ -116,7 +116,7 @@ class Rig:
             began = time.monotonic()
             try:
                 self.errands.end_transmission(wire)
-                while self._dial and self._has_errand() and not self.errands.is_halted():
+                while self._dial and self._has_errand() and not self._is_halted():
                     self.errands.run_next(wire, self._dial)
                 if not in_step:  # The answer to a greeting comes after any that is still on its way.
                     wire.run(self.dialect.greet(), self._is_wanted)
@@ -135,8 +135,11 @@ class Rig:
     def _has_errand(self) -> bool:
         return self.errands.are_waiting() and bool(self._dial) and not self._tunes
 
+    def _is_halted(self) -> bool:
+        return self._closing or self.errands.is_halted()
+
     def _is_wanted(self) -> bool:
-        return self.errands.is_halted() or self._has_errand()
+        return self._is_halted() or self._has_errand()
 
     def _part(self, wire: Wire) -> None:
         """However the talk ends, it does not leave the radio transmitting."""
@@ -150,7 +153,7 @@ class Rig:
         problem = ""
         while self._tunes:
             try:
-                wire.run(self._tuning(*self._tunes[0]), self.errands.is_halted)
+                wire.run(self._tuning(*self._tunes[0]), self._is_halted)
             except RefusedError as refusal:
                 problem = str(refusal) or "refused to tune"
                 self.errands.drop(problem)  # They were meant for another frequency.

@@ -10,6 +10,10 @@ from core.errors import CooeeError
 from core.modes import Mode
 from radio.settings import TransverterSettings
 
+# Where the narrow-band stations are, on bands too wide to search.
+_NARROW_BAND = {band_of(mhz * MHZ): mhz * MHZ for mhz in (432, 1296, 2403, 3398, 5760, 10368, 24048)}
+_ABOVE_CW = 150 * KHZ
+
 
 @dataclass(frozen=True)
 class _Transverter:
@@ -44,7 +48,9 @@ class Transverters:
         if band in self._last_seen:
             return self._last_seen[band]
         if transverter := self._by_band.get(band):
-            return transverter.on_air_hz + 150 * KHZ
+            return transverter.on_air_hz + _ABOVE_CW
+        if band in _NARROW_BAND and mode != "FM":
+            return _NARROW_BAND[band] + _ABOVE_CW
         return starting_frequency("VK", band, mode)
 
     def for_radio(self, hz: int) -> int:

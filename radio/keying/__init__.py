@@ -9,6 +9,7 @@ from radio.keying.cwdaemon import Cwdaemon
 from radio.keying.own_keyer import OwnKeyer
 from radio.keying.sender import Sender
 from radio.keying.winkeyer import WinKeyer
+from radio.link import Bell
 from radio.settings import KeyerSettings
 
 
@@ -16,10 +17,11 @@ def open_keyer(settings: KeyerSettings, rig: Rig | None, report: Callable[[Keyer
     """The keyer that the config names, already running. Whichever it is, voice comes from the radio's memories."""
     if not settings.kind:
         return None
+    bell = Bell()
     if settings.kind == "radio":
         if not rig:
             raise CooeeError("the keyer is the radio's own, but no radio is named")
-        own = OwnKeyer(rig)
-        return Sender(own, own, settings, report)
-    key = WinKeyer(settings) if settings.kind == "winkeyer" else Cwdaemon(settings)
-    return Sender(key, OwnKeyer(rig) if rig and rig.model.voice else None, settings, report)
+        own = OwnKeyer(rig, bell)
+        return Sender(own, own, bell, settings, report)
+    key = WinKeyer(settings, bell) if settings.kind == "winkeyer" else Cwdaemon(settings, bell)
+    return Sender(key, OwnKeyer(rig, bell) if rig and rig.model.voice else None, bell, settings, report)

@@ -15,13 +15,13 @@ _REFUSAL_SECONDS = 0.05
 class Cwdaemon(Key):
     name = "cwdaemon"
 
-    def __init__(self, settings: KeyerSettings) -> None:
+    def __init__(self, settings: KeyerSettings, bell: Bell) -> None:
         self._address = address_of(settings.port, self.name, 6789)
         self._wpm = settings.wpm
+        self._bell = bell
 
     @contextmanager
-    def connected(self, bell: Bell) -> Iterator[None]:
-        self._bell = bell
+    def connected(self) -> Iterator[None]:
         with open_socket(self._address, socket.SOCK_DGRAM) as self._link:
             # The daemon answers nothing, but where there is none the system refuses the datagram.
             self.set_speed(self._wpm)

@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from contextlib import AbstractContextManager
 
 from core.keyer import FASTEST_WPM, SLOWEST_WPM
-from radio.link import Bell
 
 
 class CutShortError(Exception):
@@ -20,12 +19,12 @@ class Key(ABC):
     wpm_range = (SLOWEST_WPM, FASTEST_WPM)
 
     @abstractmethod
-    def connected(self, bell: Bell) -> AbstractContextManager[None]:
-        """Hold the device. `bell` cuts short a wait."""
+    def connected(self) -> AbstractContextManager[None]:
+        """Hold the device."""
 
     @abstractmethod
     def listen(self, seconds: float) -> None:
-        """Attend to the device for up to this long."""
+        """Attend to the device for up to this long, or until the sender's bell rings."""
 
     @abstractmethod
     def send(self, text: str) -> None: ...

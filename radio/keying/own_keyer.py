@@ -17,10 +17,11 @@ _PARTING_SECONDS = 0.3
 
 
 class OwnKeyer(Key):
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: Rig, bell: Bell) -> None:
         if not isinstance(rig.dialect, KeyingDialect) or not (rig.model.cw_length or rig.model.voice):
             raise CooeeError(f"the {rig.model.name} cannot be keyed over CAT; use a WinKeyer or cwdaemon")
         self._errands, self._model, self._dialect = rig.errands, rig.model, rig.dialect
+        self._bell = bell
         self.name = rig.model.name
         self.length = rig.model.cw_length or self.length
         self.queues = not rig.model.cw_memory
@@ -31,8 +32,7 @@ class OwnKeyer(Key):
         self._on_air = False  # from handing over a message until the radio is seen to be receiving
 
     @contextmanager
-    def connected(self, bell: Bell) -> Iterator[None]:
-        self._bell = bell
+    def connected(self) -> Iterator[None]:
         try:
             yield
         finally:
@@ -40,6 +40,10 @@ class OwnKeyer(Key):
 
     def listen(self, seconds: float) -> None:
         self._bell.wait(seconds)
+        self.check()
+
+    def check(self) -> None:
+        """Raise whatever has gone wrong in the rig's thread."""
         if self._halt and self._halt.done():
             halt, self._halt = self._halt, None
             if not halt.result() and self._on_air and not self._orders:

@@ -26,13 +26,18 @@ class Sender:
     """A `Keyer`. `report` is called from the sender's thread, and must not wait for the caller's."""
 
     def __init__(
-        self, key: Key, voice: OwnKeyer | None, settings: KeyerSettings, report: Callable[[KeyerReport], None]
+        self,
+        key: Key,
+        voice: OwnKeyer | None,
+        bell: Bell,
+        settings: KeyerSettings,
+        report: Callable[[KeyerReport], None],
     ) -> None:
         self._cw_key, self._voice = key, voice
         self._key = key  # the one that was last given a message
         self._timeout = settings.timeout_seconds
         self._report = report
-        self._bell = Bell()
+        self._bell = bell
         # What the caller wants, under the lock.
         self._lock = threading.RLock()
         self._text = ""
@@ -79,7 +84,7 @@ class Sender:
         while not self._closing:
             tried = time.monotonic()
             try:
-                with self._cw_key.connected(self._bell):
+                with self._cw_key.connected():
                     if time.monotonic() - tried > _STALE_SECONDS:
                         self._give_up("")
                     try:
@@ -103,8 +108,8 @@ class Sender:
             try:
                 self._step(time.monotonic())
                 self._cw_key.listen(_IDLE_SECONDS if self._began is None else _TICK_SECONDS)
-                if self._voice and self._voice is not self._cw_key:
-                    self._voice.listen(0)
+                if self._voice:
+                    self._voice.check()
             except CutShortError as error:
                 if str(error):
                     self._stop_keys()

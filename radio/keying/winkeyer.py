@@ -13,29 +13,31 @@ from radio.settings import KeyerSettings
 _ECHO_TEST = b"\x13\x13\x13\x00\x04U"  # The no-ops finish any command that an earlier program left half sent.
 _HOST_OPEN = b"\x00\x02"
 _HOST_CLOSE = b"\x00\x03"
+_VERSIONS = set(range(9, 64))
 _SPEED = 0x02
 _STOP = b"\x0a\x0b\x00\x18\x00"  # clear the buffer, key up, PTT off
 _STATUS, _BUSY, _PADDLE = 0xC0, 0x04, 0x02
 _STATUS_MASK = 0xE8  # With bit 3 set, the byte is about the push-buttons.
 _BYTE_SECONDS = 0.01
 _ANSWER_SECONDS = 3.0  # A keyer built on an Arduino restarts when its port opens.
+_ASK_AGAIN_SECONDS = 0.5
 
 
 class WinKeyer(Key):
     name = "WinKeyer"
 
-    def __init__(self, settings: KeyerSettings) -> None:
+    def __init__(self, settings: KeyerSettings, bell: Bell) -> None:
         if not settings.port:
             raise CooeeError("the WinKeyer needs a port, such as /dev/ttyUSB1")
         self._port = settings.port
         self._wiring = Wiring(baud=1200, stop_bits=2, dtr=settings.dtr, rts=settings.rts)
+        self._bell = bell
         self._outbox: deque[bytes] = deque()
         self._line_free = 0.0
         self._busy = False
 
     @contextmanager
-    def connected(self, bell: Bell) -> Iterator[None]:
-        self._bell = bell
+    def connected(self) -> Iterator[None]:
         with open_serial(self._port, self._wiring) as self._link:
             self._outbox.clear()
             self._busy = False
@@ -71,15 +73,15 @@ class WinKeyer(Key):
         return self._busy or bool(self._outbox)
 
     def _greet(self) -> None:
-        for question, answers in ((_ECHO_TEST, b"U"), (_HOST_OPEN, range(10, 64))):
+        for question, answers in ((_ECHO_TEST, set(b"U")), (_HOST_OPEN, _VERSIONS)):
             deadline = time.monotonic() + _ANSWER_SECONDS
-            while not self._answers(question, set(answers)):
+            while not self._answers(question, answers):
                 if time.monotonic() > deadline:
                     raise LinkError("no answer")
 
     def _answers(self, question: bytes, answers: set[int]) -> bool:
         self._link.write(question)
-        deadline = time.monotonic() + _ANSWER_SECONDS / 6
+        deadline = time.monotonic() + _ASK_AGAIN_SECONDS
         while (left := deadline - time.monotonic()) > 0:
             if answers.intersection(self._link.read(left, self._bell)):
                 return True

@@ -3,7 +3,8 @@ from contextlib import ExitStack
 import pytest
 
 from radio.cat.rig import Rig
-from radio.settings import RadioSettings
+from radio.keying import open_keyer
+from radio.settings import KeyerSettings, RadioSettings
 from tests.radio.waiting import until
 
 
@@ -33,11 +34,26 @@ def bench():
 
 @pytest.fixture
 def connect(bench):
-    def connect(model, radio, **settings):
+    def connect(model, radio, band=None, **settings):
         port = radio if isinstance(radio, str) else bench.enter_context(radio).port
-        rig = Watched(RadioSettings(model=model, port=port, **settings))
+        rig = Watched(RadioSettings(model=model, port=port, **{"answer_ms": 5000} | settings))
         bench.callback(rig.close)
-        rig.start()
+        rig.start(band)
         return rig
 
     return connect
+
+
+@pytest.fixture
+def keyer_reports():
+    return []
+
+
+@pytest.fixture
+def key(bench, keyer_reports):
+    def key(kind, rig=None, **settings):
+        keyer = open_keyer(KeyerSettings(kind, **{"wpm": 48} | settings), rig, keyer_reports.append)
+        bench.callback(keyer.close)
+        return keyer
+
+    return key

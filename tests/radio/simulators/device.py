@@ -62,6 +62,9 @@ class SimulatedDevice:
         """Carry out a command and return its answer."""
         raise NotImplementedError
 
+    def tick(self):
+        """Called fifty times a second while nothing is heard."""
+
     def say(self, data):
         if select.select([], [self._near], [], 0)[1]:
             os.write(self._near, data)
@@ -70,6 +73,7 @@ class SimulatedDevice:
         pending = b""
         while not self._unplugged.is_set():
             if not select.select([self._near], [], [], 0.02)[0]:
+                self.tick()
                 continue
             data = os.read(self._near, 4096)
             self.heard += data

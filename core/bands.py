@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from core.errors import CooeeError
 
@@ -24,7 +24,12 @@ class Band:
     token: str  # what Cabrillo writes for the bare band
 
     def __str__(self) -> str:
-        return re.sub(r"(?<=\d)(?=[a-z])", " ", self.name)
+        return _spaced(self.name)
+
+
+@cache
+def _spaced(name: str) -> str:
+    return re.sub(r"(?<=\d)(?=[a-z])", " ", name)
 
 
 def _band(name: str, low_khz: int, high_khz: int, token: str = "") -> Band:

@@ -1,6 +1,6 @@
 """One entry in one contest: the rules, read with the operator's settings."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from zoneinfo import ZoneInfo
 
 from core.bandplan import licences_of
@@ -13,7 +13,8 @@ from core.exchange.fields import FIELDS, FieldName
 from core.modes import Mode, mode_named
 from core.rules.calendar import Calendar, Running
 from core.rules.catalogue import stored_edition
-from core.rules.vocabulary import Category, ExchangeField, ModeGroup
+from core.rules.paperwork import Passage, filled_in
+from core.rules.vocabulary import Category, ExchangeField, ModeGroup, Regions
 from core.settings import Settings, placed_calls, read_time, watts_by_band
 from core.shires import shire_list
 
@@ -42,21 +43,42 @@ class Entrant:
             settings.get("period_minutes", self.rules.repeat.slot_minutes)
         )
         offered = {key: values[0] for key, values in self.rules.choices.items() if values}
-        self._usual = _USUAL | offered | {"power": self._usual_power()}
+        given = {key: value for key, value in settings.items() if value}
+        self._values = _USUAL | offered | {"power": self._usual_power()} | given
+        self._values["soapbox"] = self._soapbox()
         self.category = next(filter(self._is_in, self.rules.categories), None)
+        self.multipliers = [each for each in self.rules.multipliers if self._is_from(each.entrants_in)]
         self.listening = self.rules.listeners if self["transmitter"] == "SWL" else None
+        self.sends = [] if self.listening else self.fields_from(self.station)
         self.only_band = band_named(self["band"]) if "band" in self.rules.scoring.limited_by else None
         self.only_modes = self._mode_category() if "mode" in self.rules.scoring.limited_by else ""
 
     def __getitem__(self, key: str) -> str:
         """A setting, or its usual value, or nothing."""
-        return self.settings.get(key) or self._usual.get(key, "")
+        return self._values.get(key, "")
 
     def has(self, wanted: Mapping[str, tuple[str, ...]]) -> bool:
         return all(self[key] in values for key, values in wanted.items())
 
+    def passages(self, passages: Iterable[Passage]) -> list[tuple[str, str]]:
+        """The heading and text of each that applies to this entry, with its settings filled in."""
+        return [
+            (passage.heading, filled_in(passage.text, self.__getitem__))
+            for passage in passages
+            if self.has(passage.when) and all(self[key] for key in passage.given)
+        ]
+
+    def _soapbox(self) -> str:
+        """The sponsor reads statements here. A file that we wrote already has them."""
+        said = " ".join(self["soapbox"].split())
+        statements = [text for _, text in self.passages(self.rules.submission.statements) if text not in said]
+        return "\n".join(filter(None, [self["soapbox"], *statements]))
+
     def _is_in(self, category: Category) -> bool:
-        return self.has(category.when) and (not category.entrants_in or self.station.is_in(category.entrants_in))
+        return self.has(category.when) and self._is_from(category.entrants_in)
+
+    def _is_from(self, regions: Regions) -> bool:
+        return not regions or self.station.is_in(regions)
 
     def _usual_power(self) -> str:
         """The lowest category that the operator has shown they are in, so that a default never claims too much."""
@@ -90,7 +112,7 @@ class Entrant:
 
     def own_fields(self) -> list[FieldName]:
         """The settings that our side of the exchange is made from."""
-        return [] if self.listening else [name for name in self.fields_from(self.station) if name != "serial"]
+        return [name for name in self.sends if name != "serial"]
 
     def own_exchange(self, serial: int) -> Exchange:
         names = self.fields_from(self.station)

@@ -167,6 +167,12 @@ SETTINGS: dict[str, Setting] = {
     "address": Setting("Your postal address", _lines, remembered=True),
     "club": Setting("Your club", _lines, remembered=True),
     "team": Setting("Your team", _one_line),
+    "home_state": _choice(
+        "The home state to credit, if you are away from it",
+        "VK1 VK2 VK3 VK4 VK5 VK6 VK7 VK8",
+        "act=VK1 nsw=VK2 vic=VK3 qld=VK4 sa=VK5 wa=VK6 tas=VK7 nt=VK8",
+    ),
+    "ww2_equipment": Setting("WW2 equipment in use: make, power, antenna, modes and frequencies", _one_line),
     "soapbox": Setting("Comments for the sponsor", _lines),
     "operator": _choice("Operators", "SINGLE-OP MULTI-OP CHECKLOG", "single=SINGLE-OP multi=MULTI-OP"),
     "power": _choice("Power category", "HIGH LOW QRP", remembered=True),

@@ -18,6 +18,7 @@ class Callsign(Struct, frozen=True, gc=False):
     away: str  # where it signs from, if that is not home
     prefix: str
     afloat: bool
+    complete: bool  # it has the shape of a whole call
 
     @property
     def station(self) -> str:
@@ -25,15 +26,11 @@ class Callsign(Struct, frozen=True, gc=False):
         name = f"{self.away}/{self.home}" if self.away else self.home
         return f"{name}/MM" if self.afloat else name
 
-    @property
-    def complete(self) -> bool:
-        return bool(_WELL_FORMED.fullmatch(self.text) and _HOME_CALL.fullmatch(self.home))
-
 
 def read_callsign(text: str) -> Callsign:
     """Take apart any text in capitals, even half a call."""
     if "/" not in text:
-        return Callsign(text, text, "", _prefix_of(text), afloat=False)
+        return Callsign(text, text, "", _prefix_of(text), afloat=False, complete=bool(_HOME_CALL.fullmatch(text)))
     first, *suffixes = [part for part in text.split("/") if part] or [""]
     names = [first, *(part for part in suffixes if part not in _MARKS and not part.isdigit())]
     names.sort(key=lambda part: (len(part), not part[-1:].isdigit()))
@@ -41,7 +38,8 @@ def read_callsign(text: str) -> Callsign:
     prefix = _prefix_of(away or home)
     if areas := [part for part in suffixes if part.isdigit() and len(part) == 1]:
         away = prefix = prefix[:-1] + areas[-1]
-    return Callsign(text, home, "" if away == _prefix_of(home) else away, prefix, not _AFLOAT.isdisjoint(suffixes))
+    afloat, complete = not _AFLOAT.isdisjoint(suffixes), _WELL_FORMED.fullmatch(text) and _HOME_CALL.fullmatch(home)
+    return Callsign(text, home, "" if away == _prefix_of(home) else away, prefix, afloat, bool(complete))
 
 
 def _prefix_of(part: str) -> str:

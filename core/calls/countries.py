@@ -1,5 +1,6 @@
 """The country file, cty.dat."""
 
+import os
 import re
 from functools import cache
 from pathlib import Path
@@ -13,7 +14,7 @@ from core.text import decode
 
 SYSTEM_COPY = Path("/usr/share/hamradio-files/cty.dat")
 
-_DATE = re.compile(r"=VER([0-9]{8})")
+_DATE = re.compile(r"=VER([0-9]{4}(?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01]))")
 _ALIAS = re.compile(r"(=?[A-Z0-9/]+)([^,\s]*)")
 _ZONE = re.compile(r"\(([0-9]+)\)")
 _CONTINENT = re.compile(r"\{([A-Z]{2})\}")
@@ -30,7 +31,8 @@ class Country(Struct, frozen=True):
 
 
 class Countries:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, source: str = "Cooee's own copy") -> None:
+        self.source = source
         self.date = _date_of(text)
         self._by_prefix: dict[str, Country] = {}
         self._by_alias: dict[str, Country] = {}
@@ -39,6 +41,9 @@ class Countries:
                 self._add(record)
             except ValueError as error:
                 raise CooeeError(f"this is not a country's record: {record.strip()[:40]}") from error
+
+    def __len__(self) -> int:
+        return len(self._by_prefix)
 
     def _add(self, record: str) -> None:
         name, zone, _, continent, latitude, west, _, prefix, aliases = map(str.strip, record.split(":"))
@@ -83,19 +88,25 @@ def _date_of(text: str) -> str:
     return match[1] if match else ""
 
 
+def own_copy() -> Path:
+    return data_folder() / "cty.dat"
+
+
 def countries() -> Countries:
     """The newest sound country file among the operator's, the system's and ours."""
-    return _newest(data_folder() / "cty.dat")
+    readable = [path for path in (own_copy(), SYSTEM_COPY) if os.access(path, os.R_OK)]
+    return _newest(tuple((path, path.stat().st_mtime_ns) for path in readable))
 
 
 @cache
-def _newest(own_copy: Path) -> Countries:
+def _newest(others: tuple[tuple[Path, int], ...]) -> Countries:
+    """Cached by each file's time, so that one which is imported is used at once."""
     bundled = decode((BUNDLED / "cty.dat").read_bytes())
-    others = [decode(path.read_bytes()) for path in (own_copy, SYSTEM_COPY) if path.is_file()]
-    for text in sorted(others, key=_date_of, reverse=True):
+    texts = {path: decode(path.read_bytes()) for path, _ in others if path.is_file()}
+    for path, text in sorted(texts.items(), key=lambda pair: _date_of(pair[1]), reverse=True):
         if _date_of(text) > _date_of(bundled) and text.rstrip().endswith(";"):
             try:
-                return Countries(text)
+                return Countries(text, str(path))
             except CooeeError:
                 continue  # A damaged download must not stop anyone logging.
     return Countries(bundled)

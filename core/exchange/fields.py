@@ -92,6 +92,7 @@ FIELDS: dict[str, Field] = {
         Field("locator", "locator", "RE78JR", _read_location, ending=LOCATOR),
     )
 }
+STEADY = frozenset(name for name, field in FIELDS.items() if field.steady)
 
 
 @lru_cache(maxsize=8192)

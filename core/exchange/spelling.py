@@ -11,6 +11,8 @@ from core.errors import CooeeError
 from core.exchange.fields import FIELDS, NONE_GIVEN, Field, fault_in, is_usual_report, stored_form, uncut
 from core.modes import Mode, usual_report
 
+_NOT_IN_5NN = r"(?!(?<=\b5)NN)"  # 5NN12 holds no locator, though NN12 is one
+
 
 class Understood(Struct, frozen=True):
     values: Exchange  # only what was given; an impossible value as it was typed, and `-` where none was sent
@@ -41,7 +43,7 @@ def _take_from_the_end(text: str, fields: list[Field]) -> tuple[list[str], Excha
         rest = " ".join(words)
         if field.name == "locator" and (found := nz1949.split_position(rest)):
             words, values[field.name] = found[0].split(), found[1]
-        elif field.ending and (match := re.search(f"(?:{field.ending})$", rest)):
+        elif field.ending and (match := re.search(f"{_NOT_IN_5NN}(?:{field.ending})$", rest)):
             words, values[field.name] = rest[: match.start()].split(), match[0]
         elif field is not fields[0] and len(words) > 1 and not (field.ending and uncut(words[-1]).isdigit()):
             values[field.name] = words.pop()

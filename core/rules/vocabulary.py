@@ -1,10 +1,10 @@
-"""Every word that a rule file can use. docs/rule-files.md explains them to operators."""
+"""The words in which a rule file says how a contest is scored. docs/rule-files.md explains them."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta, field
 
 from core.bands import BANDS, Band, bands_named
 from core.calls.station import Region
@@ -12,9 +12,9 @@ from core.errors import CooeeError
 from core.exchange.fields import FieldName, fault_in
 from core.modes import MODES, Mode
 from core.rules.calendar import Calendar
-from core.settings import read_setting
+from core.rules.paperwork import Sheet, Submission
+from core.rules.table import Count, RuleTable, When, check_settings
 
-Count = Annotated[int, Meta(ge=1)]
 Hour = Annotated[int, Meta(ge=0, le=24)]
 Regions = tuple[Region, ...]
 Modes = tuple[Mode, ...]
@@ -50,28 +50,13 @@ def _check_amounts(*amounts: Decimal | None) -> None:
         raise ValueError("points and factors are numbers from 0 to 1,000,000")
 
 
-def _check_settings(values_by_key: dict[str, tuple[str, ...]]) -> None:
-    for key, values in values_by_key.items():
-        for value in values:
-            try:
-                stored = read_setting(key, value)
-            except CooeeError as error:
-                raise ValueError(str(error)) from error
-            if stored != (key, value):
-                raise ValueError(f'write {key} = "{value}" as {stored[0]} = "{stored[1]}"')
-
-
-class _Table(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
-    """A misspelt key is an error, since ignoring it would score a log wrongly without a word."""
-
-
-class Names(_Table, frozen=True):
+class Names(RuleTable, frozen=True):
     cabrillo: str
     also_read: tuple[str, ...] = ()
     adif: str = ""
 
 
-class ModeGroup(_Table, frozen=True):
+class ModeGroup(RuleTable, frozen=True):
     """Modes that count as one for repeats and multipliers. A contact is in the first group that fits it."""
 
     name: str
@@ -81,7 +66,7 @@ class ModeGroup(_Table, frozen=True):
     category: str = ""  # the Cabrillo mode category that it belongs to
 
 
-class ExchangeField(_Table, frozen=True):
+class ExchangeField(RuleTable, frozen=True):
     field: FieldName
     sent_from: Regions = ()  # stations elsewhere send `otherwise`, or nothing
     otherwise: FieldName | None = None
@@ -95,14 +80,14 @@ class ExchangeField(_Table, frozen=True):
             raise ValueError(f"`when_none`: {fault}")
 
 
-class WhoMayWork(_Table, frozen=True):
+class WhoMayWork(RuleTable, frozen=True):
     both_in: Regions = ()
     one_in: Regions = ()
     own_area_barred_on: Bands | None = None
     own_operators_barred: bool = False
 
 
-class Repeat(_Table, frozen=True):
+class Repeat(RuleTable, frozen=True):
     """With neither `after_minutes` nor `slot_minutes`, a station is worked once."""
 
     per: tuple[Literal["band", "mode"], ...]
@@ -116,7 +101,7 @@ class Repeat(_Table, frozen=True):
             raise ValueError("give `after_minutes` or `slot_minutes`, and set an inherited one to 0")
 
 
-class BasePoints(_Table, frozen=True):
+class BasePoints(RuleTable, frozen=True):
     """A contact takes the first row that fits it."""
 
     bands: Bands = EVERY_BAND
@@ -137,7 +122,7 @@ class BasePoints(_Table, frozen=True):
         return self.per_km is not None or bool(self.up_to_km)
 
 
-class Factor(_Table, frozen=True):
+class Factor(RuleTable, frozen=True):
     """Every factor whose conditions all hold multiplies a contact's points."""
 
     times: Decimal
@@ -149,83 +134,85 @@ class Factor(_Table, frozen=True):
 
     def __post_init__(self) -> None:
         _check_amounts(self.times)
-        _check_settings({"station": self.station})
+        check_settings({"station": self.station})
 
 
-class Points(_Table, frozen=True):
+class Points(RuleTable, frozen=True):
     base: Annotated[tuple[BasePoints, ...], Meta(min_length=1)]
     factors: tuple[Factor, ...] = ()
 
 
-class Multiplier(_Table, frozen=True):
+class Multiplier(RuleTable, frozen=True):
     count: Literal["prefix", "shire", "zone", "branch"]
     per: tuple[Literal["band", "mode", "slot"], ...] = ()
     entrants_in: Regions = ()
     afresh_when_moved: bool = False  # count them again from each value that we send
 
 
-class Scoring(_Table, frozen=True):
+class Scoring(RuleTable, frozen=True):
     summed_by: Literal["log", "section", "band"] = "log"  # each part is multiplied and rounded by itself
     limited_by: tuple[Literal["band", "mode"], ...] = ()  # categories outside which a contact scores nothing
     move_restarts: bool = False
 
 
-class Overlay(_Table, frozen=True):
+class Overlay(RuleTable, frozen=True):
     """A second score from part of the log: some of its modes, or its best slots."""
 
     name: str
-    when: dict[str, tuple[str, ...]]
+    when: When
     modes: Modes = MODES
     best_slots: Annotated[int, Meta(ge=1, le=3)] | None = None
 
     def __post_init__(self) -> None:
-        _check_settings(self.when)
+        check_settings(self.when)
 
 
-class Category(_Table, frozen=True):
+class Category(RuleTable, frozen=True):
     """An entry is in the first category whose settings it has."""
 
     name: str
-    when: dict[str, tuple[str, ...]] = {}
+    when: When = field(default_factory=dict)
     entrants_in: Regions = ()
     max_watts: Count | None = None
     band_changes: Count | None = None  # in a clock hour, for each transmitter
     serials_per: SerialsPer | None = None
     transmitter_column: bool = False
+    activates: Count | None = None  # how many different exchanges, at least, a rover must send
+    codes: dict[str, str] = field(default_factory=dict)  # the sponsor's code for it, by section
 
     def __post_init__(self) -> None:
-        _check_settings(self.when)
+        check_settings(self.when)
 
 
-class ContestSegments(_Table, frozen=True):
+class ContestSegments(RuleTable, frozen=True):
     """Where the sponsor wants these modes, on the bands that have a range here."""
 
     modes: Modes
     khz: tuple[tuple[Count, Count], ...]
 
 
-class Precision(_Table, frozen=True):
+class Precision(RuleTable, frozen=True):
     """Bands on which a location must be good to about a kilometre."""
 
     bands: Bands
     locator_length: Literal[6, 8, 10]
 
 
-class Listeners(_Table, frozen=True):
+class Listeners(RuleTable, frozen=True):
     by: Literal["heard", "pair"]  # whose repeats and whereabouts count; a pair's two numbers are both logged
     worked_once_in: Count = 1  # consecutive lines on a band
     base: tuple[BasePoints, ...] = ()  # in place of the contest's own
 
 
-class Example(_Table, frozen=True):
+class Example(RuleTable, frozen=True):
     about: str
     log: str  # Cabrillo QSO lines
     points: tuple[Decimal, ...]
     score: int
-    settings: dict[str, str] = {}
+    settings: dict[str, str] = field(default_factory=dict)
 
 
-class Rules(_Table, frozen=True):
+class Rules(RuleTable, frozen=True):
     name: str
     names: Names
     calendar: Calendar
@@ -239,23 +226,28 @@ class Rules(_Table, frozen=True):
     stations: WhoMayWork = WhoMayWork()
     multipliers: tuple[Multiplier, ...] = ()
     scoring: Scoring = Scoring()
-    sections: dict[Annotated[str, Meta(pattern="^[a-z0-9]+$")], Bands] = {}
+    sections: dict[Annotated[str, Meta(pattern="^[a-z0-9]+$")], Bands] = field(default_factory=dict)
     serials_per: SerialsPer = "log"
     overlays: tuple[Overlay, ...] = ()
     categories: tuple[Category, ...] = (Category(name="Open"),)
-    choices: dict[str, tuple[str, ...]] = {}
+    choices: When = field(default_factory=dict)
     asks: tuple[str, ...] = ()
     segments: tuple[ContestSegments, ...] = ()
+    band_plan_binds: bool = False  # the sponsor makes the national band plan one of its rules
     precision: Precision | None = None
     listeners: Listeners | None = None
+    submission: Submission = Submission()
+    sheet: Sheet = Sheet()
     examples: tuple[Example, ...] = ()
 
     def __post_init__(self) -> None:
-        _check_settings(self.choices | dict.fromkeys(self.asks, ("",)))
+        check_settings(self.choices | dict.fromkeys(self.asks, ("",)))
         if any(row.by_distance for row in self.points.base) and "locator" not in self.field_names:
             raise ValueError("`points.base` counts distance, so `exchange` needs a locator")
         if any(overlay.best_slots for overlay in self.overlays) and not self.repeat.slot_minutes:
             raise ValueError("`overlays` counts slots, so `repeat.slot_minutes` is needed")
+        if self.sections and self.scoring.summed_by == "log":
+            raise ValueError('each of `sections` claims its own score, so `scoring.summed_by` is "section" or "band"')
         for multiplier in self.multipliers:
             if multiplier.count not in ("prefix", *self.field_names):
                 raise ValueError(f"`multipliers` counts each {multiplier.count}, which is not in `exchange`")
@@ -271,3 +263,11 @@ class Rules(_Table, frozen=True):
 
     def section_of(self, band: Band | None) -> str:
         return next((name for name, bands in self.sections.items() if band in bands), "")
+
+    def bands_in(self, section: str) -> Bands:
+        return self.sections.get(section, self.bands)
+
+    def part_of(self, band: Band) -> str:
+        """The part of a log that this band is multiplied and rounded with."""
+        summed_by = self.scoring.summed_by
+        return "" if summed_by == "log" else band.name if summed_by == "band" else self.section_of(band)

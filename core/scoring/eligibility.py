@@ -1,10 +1,11 @@
 """Whether the rules allow a contact at all, before repeats and points are considered."""
 
-from core.bands import khz_text, whole_khz
+from core.bands import Band, khz_text, whole_khz
 from core.calls.station import Region, Station
 from core.clock import date_text
 from core.contact import Contact
 from core.entrant import Entrant
+from core.rules.vocabulary import ModeGroup
 from core.scoring.verdict import Facts
 from core.text import one_of
 
@@ -19,17 +20,23 @@ _CONTINENTS = {
 }
 
 
-def why_outside(entrant: Entrant, contact: Contact) -> str:
-    """Why a contact's time, band or mode is not the contest's, or nothing."""
-    running, band, minute = entrant.running, contact.band, contact.minute
+def why_not_now(entrant: Entrant, contact: Contact, minute: int) -> str:
+    """Why a contact is not claimed or its time is not the contest's, or nothing."""
+    running = entrant.running
     if not contact.claimed:
         return "not claimed"
-    if running.period_at(minute) is None:
-        if (resumes := running.next_minute_on(minute)) is None:
-            return f"after the contest, which ended {date_text(running.end)}"
-        if minute < running.start:
-            return f"before the contest, which starts {date_text(resumes)}"
-        return f"between the contest's periods; it resumes {date_text(resumes)}"
+    if running.period_at(minute):
+        return ""
+    if (resumes := running.next_minute_on(minute)) is None:
+        return f"after the contest, which ended {date_text(running.end)}"
+    if minute < running.start:
+        return f"before the contest, which starts {date_text(resumes)}"
+    return f"between the contest's periods; it resumes {date_text(resumes)}"
+
+
+def why_not_here(entrant: Entrant, contact: Contact) -> str:
+    """Why a contact's band or mode is not the contest's, or nothing."""
+    band = contact.band
     if band is None:
         return f"{khz_text(contact.hz)} kHz is outside the amateur bands"
     if band not in entrant.rules.bands:
@@ -41,28 +48,24 @@ def why_outside(entrant: Entrant, contact: Contact) -> str:
     return ""
 
 
-def why_barred(entrant: Entrant, facts: Facts) -> str:
-    """Why these two stations score nothing for each other in this entry, or nothing."""
-    station = facts.station
-    if not station.call.complete:
-        return f"{station.call.text} is not a whole call"
-    other = entrant.station
-    if entrant.listening:
-        worked = entrant.stations[facts.contact.worked]
-        if not worked.call.complete:
-            return "the station being worked is missing" if not worked.name else f"{worked.name} is not a whole call"
-        other = worked if entrant.listening.by == "pair" else other
-    if fault := _between(entrant, facts, station, other):
-        return fault
-    if entrant.only_band and facts.band is not entrant.only_band:
+def why_outside(entrant: Entrant, contact: Contact) -> str:
+    """Why a contact's time, band or mode is not the contest's, or nothing."""
+    return why_not_now(entrant, contact, contact.minute) or why_not_here(entrant, contact)
+
+
+def why_other_category(entrant: Entrant, band: Band | None, group: ModeGroup) -> str:
+    if entrant.only_band and band is not entrant.only_band:
         return f"this entry is for {entrant.only_band} only"
-    if entrant.only_modes and facts.group.category != entrant.only_modes:
+    if entrant.only_modes and group.category != entrant.only_modes:
         return f"this entry is for {entrant.only_modes} only"
     return ""
 
 
-def _between(entrant: Entrant, facts: Facts, station: Station, other: Station) -> str:
-    who = entrant.rules.stations
+def why_barred(entrant: Entrant, facts: Facts) -> str:
+    """Why these two stations score nothing for each other, or nothing."""
+    who, station, other = entrant.rules.stations, facts.station, entrant.station
+    if entrant.listening and entrant.listening.by == "pair":
+        other = entrant.stations[facts.contact.worked]
     if who.both_in:
         for each in (station, other):
             if not each.is_in(who.both_in):

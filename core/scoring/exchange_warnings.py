@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from core.calls import nz1949
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
-from core.exchange.fields import FIELDS, fault_in, is_usual_report, locator_of
+from core.exchange.fields import FIELDS, STEADY, fault_in, is_usual_report, locator_of
 from core.modes import usual_report
 
 
 def call_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
     station = entrant.stations[contact.call]
-    if meant := entrant.stations.probably_meant(contact.call):
+    if station.call.away and (meant := entrant.stations.probably_meant(contact.call)):
         yield f"{contact.call} is in {station.country.name if station.country else 'no country'}: did you mean {meant}?"
     if station.name == entrant.station.name and not entrant.listening:
         yield f"{contact.call} is your own call"
@@ -26,52 +26,71 @@ def report_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
 
 
 def sent_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
-    for name in () if entrant.listening else entrant.fields_from(entrant.station):
+    for name in entrant.sends:
         if (value := contact.sent.get(name)) is None:
             yield f"no {FIELDS[name].noun} sent"
         elif fault := fault_in(name, value):
             yield f"in what you sent, {fault}"
+        elif name == "locator" and (wanted := _more_wanted(entrant, contact, value)):
+            yield f"your own {value} is too rough for {contact.band}: give {wanted}"
 
 
 def received_warnings(entrant: Entrant, contact: Contact, earlier: Exchange) -> Iterator[str]:
     """`earlier` is what the same station last gave."""
     for name, value in contact.received.items():
-        field = FIELDS[name]
-        if not field.steady or fault_in(name, value):
+        if name not in STEADY or fault_in(name, value):
             continue
-        if name in earlier and not _agree(name, value, earlier[name]):
-            question = ": rover or miscopy?" if name in entrant.rules.repeat.new_with else ""
-            yield f"{contact.call} gave {earlier[name]} before, and now {value}{question}"
-        if name == "shire":
-            yield from _shire_warnings(entrant, contact, value)
-        elif name == "locator":
-            yield from _location_warnings(entrant, contact, value)
-        elif name == "years" and int(value) > field.likely_up_to:
-            yield f"{int(value)} years licensed is unlikely"
+        if name in entrant.rules.repeat.new_with and (change := _change(contact, name, earlier)):
+            yield f"{change}: rover or miscopy?"
+        if doubt := _doubt_about(entrant, contact, name, value):
+            yield doubt
 
 
-def _agree(name: str, one: str, other: str) -> bool:
-    if name != "locator":
-        return one == other
-    shorter, longer = sorted((locator_of(one), locator_of(other)), key=len)
-    return longer.startswith(shorter)
+def contradictions(entrant: Entrant, contact: Contact, earlier: Exchange) -> Iterator[str]:
+    """Where a station has changed what the rules expect to stay the same."""
+    for name in earlier:
+        if name not in entrant.rules.repeat.new_with and (change := _change(contact, name, earlier)):
+            yield change
 
 
-def _shire_warnings(entrant: Entrant, contact: Contact, shire: str) -> Iterator[str]:
-    area = entrant.stations[contact.call].area
+def _change(contact: Contact, name: str, earlier: Exchange) -> str:
+    before, now = earlier.get(name), contact.received.get(name)
+    if not before or not now or before == now or fault_in(name, now):
+        return ""
+    if name == "locator":
+        shorter, longer = sorted((locator_of(before), locator_of(now)), key=len)
+        if longer.startswith(shorter):
+            return ""
+    return f"{contact.call} gave {before} before, and now {now}"
+
+
+def _doubt_about(entrant: Entrant, contact: Contact, name: str, value: str) -> str:
+    if name == "shire":
+        return doubt_about_shire(entrant, contact.call, value)
+    if name == "years" and int(value) > FIELDS[name].likely_up_to:
+        return f"{int(value)} years licensed is unlikely"
+    if name == "locator" and (wanted := _more_wanted(entrant, contact, value)):
+        if len(value) == 4:
+            return f"{value} is only a square, so its nearest point is scored: ask for {wanted}"
+        return f"{value} is too rough for {contact.band}: ask for {wanted}"
+    return ""
+
+
+def doubt_about_shire(entrant: Entrant, call: str, shire: str) -> str:
     if entrant.shires:
-        if shire not in entrant.shires:
-            yield f"{shire} is not in your shire list"
-    elif area.startswith("VK") and shire[-1] != area[-1] and not (area[-1] in "09" and shire[-1] in "09"):
-        yield f"{shire} is not a shire of {area}, which is {contact.call}'s call area"
+        return "" if shire in entrant.shires else f"{shire} is not in your shire list"
+    area = entrant.stations[call].area
+    # The territories, VK0 and VK9, share their codes.
+    if area.startswith("VK") and shire[-1] != area[-1] and not (area[-1] in "09" and shire[-1] in "09"):
+        return f"{shire} is not a shire of {area}, which is {call}'s call area"
+    return ""
 
 
-def _location_warnings(entrant: Entrant, contact: Contact, location: str) -> Iterator[str]:
+def _more_wanted(entrant: Entrant, contact: Contact, location: str) -> str:
+    """What would make a location good enough for this band, or nothing if it is."""
     precision = entrant.rules.precision
-    if len(location) == 4:
-        yield f"{location} is only a square, so its nearest point is scored: ask for 6 characters"
-    elif precision and contact.band in precision.bands:
-        is_position = nz1949.is_position(location)
-        if not (nz1949.has_seconds(location) if is_position else len(location) >= precision.locator_length):
-            wanted = "seconds too" if is_position else f"{precision.locator_length} characters"
-            yield f"{location} is too rough for {contact.band}: ask for {wanted}"
+    if not (precision and contact.band in precision.bands):
+        return "6 characters" if len(location) < 6 else ""
+    if nz1949.is_position(location):
+        return "" if nz1949.has_seconds(location) else "seconds too"
+    return f"{precision.locator_length} characters" if len(location) < precision.locator_length else ""

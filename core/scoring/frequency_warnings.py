@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from core.bandplan import segments_of
+from core.bandplan import Segment, segments_of
 from core.bands import KHZ, Band, band_of, is_marker, khz_text
 from core.contact import Contact
 from core.entrant import Entrant
@@ -10,6 +10,19 @@ from core.modes import Mode, Sideband, usual_sideband
 
 _SIDEBAND_HZ = 3 * KHZ
 Range = tuple[int, int]
+
+
+def band_plan_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
+    """Which mode goes where is an agreement among amateurs, and only some sponsors make it a rule."""
+    nation, hz = entrant.station.nation, contact.hz
+    here = _segments_at(nation, contact.band, hz) if contact.band and not is_marker(hz) else []
+    if here and not any(contact.mode in segment.use.modes for segment in here):
+        yield f"{khz_text(hz)} is in the {nation} {here[0].use.name} segment, which is not for {contact.mode}"
+
+
+def _segments_at(nation: str, band: Band, hz: int) -> list[Segment]:
+    """Two, where they meet."""
+    return [segment for segment in segments_of(nation, band) if segment.low <= hz <= segment.high]
 
 
 def frequency_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
@@ -21,12 +34,12 @@ def frequency_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
         yield f"cross-band contacts do not count: the radio is receiving on {khz_text(contact.receive_hz)}"
     if not is_marker(contact.hz):
         sideband = (contact.sideband or usual_sideband(contact.hz)) if contact.mode == "SSB" else None
-        yield from _in_plan(entrant, band, contact.hz, contact.mode, sideband)
+        yield from _in_plan(entrant, band, contact.hz, sideband)
         yield from _in_contest_segments(entrant, band, contact.hz, contact.mode, sideband)
 
 
 def power_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
-    if entrant.listening or not (watts := entrant.watts_of(contact)):
+    if not (watts := entrant.watts_of(contact)):
         return
     if entrant.licence and watts > entrant.licence.watts:
         yield f"{watts:g} W is over the {entrant.licence.watts} W that {_licence_name(entrant)} allows"
@@ -45,15 +58,13 @@ def _licence_name(entrant: Entrant) -> str:
     return f"{'an' if name[0] in 'AEIOU' else 'a'} {name} licence"
 
 
-def _in_plan(entrant: Entrant, band: Band, hz: int, mode: Mode, sideband: Sideband | None) -> Iterator[str]:
+def _in_plan(entrant: Entrant, band: Band, hz: int, sideband: Sideband | None) -> Iterator[str]:
     nation = entrant.station.nation
     plan = segments_of(nation, band)
-    here = [segment for segment in plan if segment.low <= hz <= segment.high]
+    here = _segments_at(nation, band, hz)
     if plan and not here:
         yield f"{khz_text(hz)} is outside the {nation} band plan for {band}"
         return
-    if here and not any(mode in segment.use.modes for segment in here):
-        yield f"{khz_text(hz)} is in the {nation} {here[0].use.name} segment, which is not for {mode}"
     if entrant.licence and here and here[0].key in entrant.licence.barred_uses:
         yield f"{_licence_name(entrant)} does not include the {here[0].use.name}"
     allowed = _joined((segment.low, segment.high) for segment in plan) or [(band.low, band.high)]

@@ -2,12 +2,15 @@
 
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
+from zoneinfo import ZoneInfo
 
+from core.bands import Band
 from core.calls.locators import kilometres, nearest_in
 from core.clock import time_of
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
 from core.exchange.fields import fault_in, locator_of
+from core.modes import Mode
 from core.rules.vocabulary import BasePoints, Factor
 from core.scoring.verdict import NOTHING, Facts
 from core.text import number_text
@@ -35,16 +38,18 @@ def distance_of(entrant: Entrant, facts: Facts) -> float | None:
     return kilometres(here, nearest_in(there, here) if len(there) == 4 else there)
 
 
-def base_row(entrant: Entrant, facts: Facts) -> BasePoints:
+def row_for(entrant: Entrant, band: Band | None, mode: Mode) -> BasePoints:
     for row in (entrant.listening and entrant.listening.base) or entrant.rules.points.base:
-        if facts.band in row.bands and facts.contact.mode in row.modes:
+        if band in row.bands and mode in row.modes:
             return row
     return BasePoints(points=NOTHING)
 
 
 def worth(entrant: Entrant, facts: Facts, row: BasePoints, km: float) -> tuple[Decimal, str]:
-    where = f"{facts.band}, {km:.1f} km" if row.by_distance else str(facts.band)
-    terms: Terms = ((_base_points(row, km), where),)
+    if row.by_distance:
+        terms: Terms = ((_base_points(row, km), f"{facts.band}, {km:.1f} km"),)
+    else:
+        terms = ((row.points or NOTHING, str(facts.band)),)
     for factor in entrant.rules.points.factors:
         if why := why_applies(entrant, factor, facts.contact):
             terms += ((factor.times, why),)
@@ -66,12 +71,18 @@ def why_applies(entrant: Entrant, factor: Factor, contact: Contact) -> str:
         if not (watts <= factor.qrp_watts if watts else entrant["power"] == "QRP"):
             return ""
     if factor.local_hours:
-        local = time_of(contact.minute).astimezone(entrant.timezone)
+        hour, local = _local_time(contact.minute, entrant.timezone)
         first, end = factor.local_hours
-        if (local.hour - first) % 24 >= ((end - first) % 24 or 24):
+        if (hour - first) % 24 >= ((end - first) % 24 or 24):
             return ""
-        return factor.name or f"{local:%H:%M} local"
+        return factor.name or local
     return factor.name or contact.mode
+
+
+@lru_cache(maxsize=16)
+def _local_time(minute: int, zone: ZoneInfo) -> tuple[int, str]:
+    local = time_of(minute).astimezone(zone)
+    return local.hour, f"{local:%H:%M} local"
 
 
 @lru_cache(maxsize=4096)

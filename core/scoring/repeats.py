@@ -1,14 +1,13 @@
 """Dupes: when a station may be worked again. Only an ok contact starts a timer or fills a slot."""
 
 from collections import deque
+from functools import cache
 from typing import NamedTuple
 
 from core.bands import Band
 from core.clock import hour_text, wait_text
 from core.entrant import Entrant
-from core.scoring.verdict import Facts, Status
-
-_Key = tuple[object, ...]
+from core.scoring.verdict import Facts, RepeatKey, Status
 
 
 class Ruling(NamedTuple):
@@ -23,19 +22,22 @@ class Repeats:
     def __init__(self, entrant: Entrant) -> None:
         self._entrant = entrant
         self._rule = entrant.rules.repeat
-        self._last_ok: dict[_Key, int] = {}
-        self._last_dupe: dict[_Key, int] = {}
+        self._last_ok: dict[RepeatKey, int] = {}
+        self._last_dupe: dict[RepeatKey, int] = {}
         self._previous_on: dict[Band, Facts] = {}  # only where that contact was ok
         self._lately_worked: dict[Band, deque[str]] = {}
+        # A contest has few minutes, and many contacts may share each.
+        self.slot_at = cache(self._slot_at)
+        self.again_after = cache(self._again_after)
 
-    def slot_at(self, minute: int) -> int:
+    def _slot_at(self, minute: int) -> int:
         """The first minute of the repeat slot that holds this one. Slots are counted from each period's start."""
         period = self._entrant.running.period_at(minute)
         if period is None or not self._entrant.slot_minutes:
             return self._entrant.running.start
         return minute - (minute - period.start) % self._entrant.slot_minutes
 
-    def again_after(self, minute: int) -> int | None:
+    def _again_after(self, minute: int) -> int | None:
         """When a station worked at this minute counts again, if it does before the contest ends."""
         running = self._entrant.running
         if self._rule.after_minutes:
@@ -45,7 +47,7 @@ class Repeats:
         return None
 
     def rule_on(self, facts: Facts) -> Ruling:
-        key = self._key(facts)
+        key = facts.repeat
         if (last := self._last_ok.get(key)) is None:
             return _NEW
         if (again := self.again_after(last)) is None:
@@ -57,12 +59,12 @@ class Repeats:
             return Ruling(
                 warning=f"a strict checker counts from the dupe at {hour_text(dupe)}: wait until {hour_text(safe)}"
             )
-        return self._bridging(facts)
+        return self._bridging(facts) if self._rule.bridge_minutes else _NEW
 
     def _bridging(self, facts: Facts) -> Ruling:
         """Two contacts in a row with one station, either side of a slot's end, need a third station or a wait."""
         previous = self._previous_on.get(facts.band)
-        if previous is None or self._key(previous) != self._key(facts):
+        if previous is None or previous.repeat != facts.repeat:
             return _NEW
         if facts.minute >= (safe := previous.minute + self._rule.bridge_minutes):
             return _NEW
@@ -80,12 +82,13 @@ class Repeats:
 
     def note(self, facts: Facts, status: Status) -> None:
         if status == "ok":
-            self._last_ok[self._key(facts)] = facts.minute
+            self._last_ok[facts.repeat] = facts.minute
             self._previous_on[facts.band] = facts
-        else:
-            self._previous_on.pop(facts.band, None)
-            if status == "dupe":
-                self._last_dupe[self._key(facts)] = facts.minute
+        elif status == "dupe":
+            self._last_dupe[facts.repeat] = facts.minute
+        # Any third station breaks a run, whatever it scores; trying the same one again does not.
+        if self._previous_on.get(facts.band, facts).station.name != facts.station.name:
+            del self._previous_on[facts.band]
         if listening := self._entrant.listening:
             lately = self._lately_worked.setdefault(facts.band, deque(maxlen=listening.worked_once_in - 1))
             lately.append(self._worked(facts))
@@ -93,10 +96,10 @@ class Repeats:
     def _worked(self, facts: Facts) -> str:
         return self._entrant.stations[facts.contact.worked].name
 
-    def _key(self, facts: Facts) -> _Key:
+    def key_of(self, facts: Facts) -> RepeatKey:
         listening, rule = self._entrant.listening, self._rule
         by_pair = listening and listening.by == "pair"
-        key: _Key = (
+        key: RepeatKey = (
             frozenset((facts.station.name, self._worked(facts))) if by_pair else facts.station.name,
             facts.band if "band" in rule.per else None,
             facts.group.name if "mode" in rule.per else None,

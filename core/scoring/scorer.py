@@ -1,21 +1,30 @@
 """Judges contacts in time order. Adding one costs the same however long the log is."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
+from core.calls.station import Station
 from core.contact import Contact, Exchange, log_order
 from core.entrant import Entrant
-from core.exchange.fields import FIELDS, fault_in
+from core.exchange.fields import STEADY, fault_in
 from core.exchange.sides import fault_from
-from core.scoring import exchange_warnings
 from core.scoring.band_changes import BandChanges
-from core.scoring.eligibility import why_barred, why_outside
-from core.scoring.frequency_warnings import frequency_warnings, power_warnings
+from core.scoring.dial_facts import DialFacts, Dials
+from core.scoring.eligibility import why_barred, why_not_now
+from core.scoring.exchange_warnings import (
+    call_warnings,
+    contradictions,
+    received_warnings,
+    report_warnings,
+    sent_warnings,
+)
 from core.scoring.overlays import OverlayTally
-from core.scoring.points import base_row, distance_of, own_locator, worth
+from core.scoring.points import distance_of, own_locator, worth
 from core.scoring.repeats import Repeats
-from core.scoring.tally import Tally
-from core.scoring.verdict import Facts, Verdict
+from core.scoring.tally import Tally, multiplier_keys
+from core.scoring.verdict import NOTHING, Cause, Facts, Status, Verdict
+
+Texts = tuple[str, ...]
 
 
 class Scorer:
@@ -30,12 +39,13 @@ class Scorer:
         self._rows_of: defaultdict[str, list[int]] = defaultdict(list)
         self._given_by: dict[str, Exchange] = {}
         self._asked_once = [part.field for part in entrant.rules.exchange if part.asked_once]
-        self._at_dial: dict[tuple[object, ...], tuple[str, ...]] = {}
+        self._changes_allowed = entrant.category and entrant.category.band_changes
+        self._dials = Dials(entrant)
 
         in_order = sorted(contacts, key=log_order)
         # What is asked once also serves the contacts before it, so each station starts with the first that it gave.
         for contact in reversed(in_order) if self._asked_once else ():
-            self._remember(contact, self._asked_once)
+            self._remember(entrant.stations[contact.call], contact.received, self._asked_once)
         for contact in in_order:
             self.add(contact)
 
@@ -61,100 +71,114 @@ class Scorer:
 
     def judge(self, contact: Contact, *, whole: bool = True) -> Verdict:
         """What this contact would be worth, were it next. Unless `whole`, its exchange is still to come."""
-        return self._judge(contact, whole=whole)[0]
+        return self._judge(contact, self.entrant.stations[contact.call], whole)[0]
+
+    def warnings_at_dial(self, contact: Contact) -> Texts:
+        """What would be wrong with any contact on this frequency, in this mode, at this power."""
+        dial = self._dials.of(contact)
+        return (*dial.breaches, *self._too_many_changes(contact), *dial.doubts)
 
     def add(self, contact: Contact) -> Verdict:
-        verdict, facts = self._judge(contact, whole=True)
-        self._rows_of[self.entrant.stations[contact.call].name].append(len(self.contacts))
+        station = self.entrant.stations[contact.call]
+        verdict, facts = self._judge(contact, station, True)
+        self._rows_of[station.name].append(len(self.contacts))
         self.contacts.append(contact)
         self.verdicts.append(verdict)
-        self._remember(contact, contact.received)
-        if self.entrant.running.period_at(contact.minute):
+        self._remember(station, contact.received, contact.received)
+        if contact.site not in self.sites:
+            self.sites[contact.site] = Tally(self.entrant)
+        if self._changes_allowed and contact.claimed and self.entrant.running.period_at(contact.minute):
             self.band_changes.note(contact)
-        tally = self._tally_at(contact.site)
-        self.sites[contact.site] = tally
         if facts:
             self.repeats.note(facts, verdict.status)
             if verdict.status == "ok":
-                tally.add(facts, verdict.points)
+                self.sites[contact.site].add(facts, verdict.points)
                 for overlay in self.overlays:
                     overlay.add(facts, verdict.points)
         return verdict
 
-    def _tally_at(self, site: int) -> Tally:
-        return self.sites.get(site) or Tally(self.entrant)
-
-    def _remember(self, contact: Contact, names: Iterable[str]) -> None:
+    def _remember(self, station: Station, received: Exchange, names: Iterable[str]) -> None:
         for name in names:
-            if FIELDS[name].steady and (value := contact.received.get(name)) and not fault_in(name, value):
-                self._given_by.setdefault(self.entrant.stations[contact.call].name, {})[name] = value
+            if name in STEADY and name in received and not fault_in(name, received[name]):
+                self._given_by.setdefault(station.name, {})[name] = received[name]
 
-    def _judge(self, contact: Contact, *, whole: bool) -> tuple[Verdict, Facts | None]:
-        entrant = self.entrant
-        warnings = (*self.warnings_at_dial(contact), *self._other_warnings(contact, whole=whole))
-        if reason := why_outside(entrant, contact):
-            return Verdict("invalid", reason, warnings=warnings), None
-        facts = self._facts_of(contact, whole=whole)
-        km = distance_of(entrant, facts)
-        row = base_row(entrant, facts)
-        reason = why_barred(entrant, facts) or self.repeats.why_too_soon(facts)
-        if whole:
-            reason = reason or self._why_incomplete(facts)
-        if row.by_distance and not own_locator(entrant, contact):
-            reason = reason or "your own locator is not known"
-        if reason:
-            return Verdict("invalid", reason, warnings=warnings, km=km), facts
-        ruling = self.repeats.rule_on(facts)
-        again = self.repeats.again_after(facts.minute)
-        if ruling.dupe:
-            return Verdict("dupe", ruling.dupe, warnings=warnings, again=again, km=km), facts
-        if row.by_distance and km is None:
-            return Verdict("ok", "the points depend on the locator", warnings=warnings), facts
-        points, reason = worth(entrant, facts, row, km or 0.0)
-        multipliers = tuple(str(key[1]) for key in self._tally_at(contact.site).new_multipliers(facts))
-        warnings += (ruling.warning,) if ruling.warning else ()
-        return Verdict("ok", reason, points, multipliers, warnings, again, km), facts
+    def _judge(self, contact: Contact, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
+        entrant, minute, dial = self.entrant, contact.minute, self._dials.of(contact)
+        earlier = self._given_by.get(station.name, {})
+        breaches, doubts = self._warnings(contact, dial, earlier, whole)
+        if reason := why_not_now(entrant, contact, minute) or dial.fault:
+            return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None
+        facts = self._facts_of(contact, minute, dial, station, self._filled_in(contact.received, earlier, whole))
+        km = distance_of(entrant, facts) if dial.by_distance else None
+        status: Status = "invalid"
+        points, again, new = NOTHING, None, []
+        cause, reason = self._why_invalid(facts, dial, whole)
+        if not cause:
+            again, ruling = self.repeats.again_after(minute), self.repeats.rule_on(facts)
+            doubts += (ruling.warning,) if ruling.warning else ()
+            status = "dupe" if ruling.dupe else "ok"
+            reason = ruling.dupe or ("the points depend on the locator" if dial.by_distance and km is None else "")
+        if not reason:
+            points, reason = worth(entrant, facts, dial.row, km or 0.0)
+            if facts.multipliers:
+                tally = self.sites.get(contact.site) or Tally(entrant)
+                new = [str(key[1]) for key in tally.new_multipliers(facts)]
+        location = facts.received.get("locator", "")
+        verdict = Verdict(status, reason, points, tuple(new), breaches + doubts, again, km, location, cause, breaches)
+        return verdict, facts
 
-    def _facts_of(self, contact: Contact, *, whole: bool) -> Facts:
-        band = contact.band
-        group = self.entrant.group_of(band, contact.mode)
-        assert band
-        assert group
-        received = contact.received
-        if self._asked_once or not whole:
-            known = self.given_by(contact.call)
-            missing = {
-                name: known[name] for name in known if name not in received and (name in self._asked_once or not whole)
-            }
-            received = received | missing
-        minute = contact.minute
-        return Facts(
-            contact, minute, self.repeats.slot_at(minute), band, group, self.entrant.stations[contact.call], received
+    def _filled_in(self, received: Exchange, earlier: Exchange, whole: bool) -> Exchange:
+        if not whole:
+            return earlier | received
+        for name in self._asked_once:
+            if name not in received and name in earlier:
+                received = received | {name: earlier[name]}
+        return received
+
+    def _facts_of(self, contact: Contact, minute: int, dial: DialFacts, station: Station, received: Exchange) -> Facts:
+        assert dial.band
+        assert dial.group
+        facts = Facts(
+            contact, minute, self.repeats.slot_at(minute), dial.band, dial.group, station, received, dial.part
         )
+        facts.repeat = self.repeats.key_of(facts)
+        if self.entrant.multipliers:
+            facts.multipliers = multiplier_keys(self.entrant, facts)
+        return facts
 
-    def _why_incomplete(self, facts: Facts) -> str:
+    def _why_invalid(self, facts: Facts, dial: DialFacts, whole: bool) -> tuple[Cause, str]:
         entrant = self.entrant
-        fault = fault_from(entrant.rules, facts.station, facts.received)
-        if not fault and entrant.listening and entrant.listening.by == "pair":
-            return fault_from(entrant.rules, entrant.stations[facts.contact.worked], facts.contact.sent)
-        return fault
+        if not facts.station.call.complete:
+            return "line", f"{facts.station.call.text} is not a whole call"
+        if entrant.listening and not (worked := entrant.stations[facts.contact.worked]).call.complete:
+            return "line", f"{worked.name} is not a whole call" if worked.name else "the station worked is missing"
+        if reason := why_barred(entrant, facts):
+            return "stations", reason
+        if dial.other_category:
+            return "category", dial.other_category
+        reason = fault_from(entrant.rules, facts.station, facts.received) if whole else ""
+        if entrant.listening:
+            reason = self.repeats.why_too_soon(facts) or reason
+            if whole and entrant.listening.by == "pair":
+                reason = reason or fault_from(entrant.rules, worked, facts.contact.sent)
+        if dial.by_distance and not own_locator(entrant, facts.contact):
+            reason = reason or "your own locator is not known"
+        return "line" if reason else "", reason
 
-    def warnings_at_dial(self, contact: Contact) -> tuple[str, ...]:
-        """What would be wrong with any contact on this frequency, in this mode, at this power."""
-        key = (contact.hz, contact.mode, contact.sideband, contact.receive_hz, contact.watts)
-        if (warnings := self._at_dial.get(key)) is None:
-            if len(self._at_dial) > 4096:  # A radio's dial can stop anywhere.
-                self._at_dial.clear()
-            found = (*frequency_warnings(self.entrant, contact), *power_warnings(self.entrant, contact))
-            warnings = self._at_dial[key] = () if self.entrant.listening else found
-        limit = self.entrant.category and self.entrant.category.band_changes
+    def _too_many_changes(self, contact: Contact) -> Texts:
+        limit = self._changes_allowed
         if limit and self.band_changes.is_change(contact) and (count := self.band_changes.so_far(contact) + 1) > limit:
-            warnings += (f"band change {count} in this clock hour, and only {limit} are allowed",)
-        return warnings
+            return (f"band change {count} in this clock hour, and only {limit} are allowed",)
+        return ()
 
-    def _other_warnings(self, contact: Contact, *, whole: bool) -> Iterator[str]:
-        yield from exchange_warnings.call_warnings(self.entrant, contact)
-        yield from exchange_warnings.received_warnings(self.entrant, contact, self.given_by(contact.call))
+    def _warnings(self, contact: Contact, dial: DialFacts, earlier: Exchange, whole: bool) -> tuple[Texts, Texts]:
+        """Those that the sponsor would object to, and those that are only doubts."""
+        entrant = self.entrant
+        breaches = [*dial.breaches, *self._too_many_changes(contact), *call_warnings(entrant, contact)]
+        doubts = [*dial.doubts, *received_warnings(entrant, contact, earlier)]
+        if earlier:
+            breaches += contradictions(entrant, contact, earlier)
         if whole:
-            yield from exchange_warnings.report_warnings(self.entrant, contact)
-            yield from exchange_warnings.sent_warnings(self.entrant, contact)
+            breaches += sent_warnings(entrant, contact)
+            (doubts if "rst" in contact.received else breaches).extend(report_warnings(entrant, contact))
+        return tuple(breaches), tuple(doubts)

@@ -11,11 +11,14 @@ from core.contact import Contact, Exchange
 from core.rules.vocabulary import ModeGroup
 
 Status = Literal["ok", "dupe", "invalid"]
+# Why a contact is invalid: its time, band or mode; who the stations are; the entry's category; or how it is logged.
+Cause = Literal["", "outside", "stations", "category", "line"]
 MultiplierKey = tuple[object, ...]  # its kind and value, then whatever it counts once for
+RepeatKey = tuple[object, ...]  # the same for two contacts where the second may be a dupe of the first
 NOTHING = Decimal(0)
 
 
-class Facts(Struct, frozen=True, gc=False):
+class Facts(Struct, gc=False):
     """A contact that is within the contest's time, bands and modes, as the rules see it."""
 
     contact: Contact
@@ -25,6 +28,9 @@ class Facts(Struct, frozen=True, gc=False):
     group: ModeGroup
     station: Station
     received: Exchange  # with what the station gave in another contact, where it is asked only once
+    part: str  # of the log, where its parts are multiplied and rounded apart
+    repeat: RepeatKey = ()
+    multipliers: tuple[MultiplierKey, ...] = ()
 
 
 class Verdict(Struct, frozen=True, gc=False):
@@ -35,3 +41,6 @@ class Verdict(Struct, frozen=True, gc=False):
     warnings: tuple[str, ...] = ()
     again: int | None = None  # the minute from which it is safe to call again on this band and mode
     km: float | None = None
+    location: str = ""  # the other station's, in this contact or another
+    cause: Cause = ""
+    breaches: tuple[str, ...] = ()  # those of the warnings that the sponsor would object to

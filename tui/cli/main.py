@@ -17,9 +17,11 @@ COMMANDS = {
     "new": ("new", "make a log's folder, asking nothing"),
     "open": ("open_log", "log contacts"),
     "score": ("score", "score a log's folder or a file"),
+    "check": ("check", "list what the sponsor would object to, and say how to send the log"),
     "import": ("import_log", "add the contacts of other files to a log"),
     "export": ("export", "write a log as a file"),
     "contests": ("contests", "list the contests, their editions and their next dates"),
+    "data": ("data", "show the lists in use, or import a shire list or a country file"),
 }
 _EXAMPLES = """\
 With no command, Cooee opens the last log, or sets up the first.
@@ -29,7 +31,9 @@ examples:
   cooee open rd27 --rig ic-705 --port /dev/ttyACM0
   cooee score rd27
   cooee score vk2xyz.log --json
+  cooee check rd27
   cooee export rd27 --format cabrillo -o -
+  cooee data import Shire.db3
 """
 
 

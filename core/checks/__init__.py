@@ -1,0 +1,6 @@
+"""What the sponsor would object to, found before the log is sent."""
+
+from core.checks.finding import Finding
+from core.checks.reviewing import CheckedFile, Review, review
+
+__all__ = ["CheckedFile", "Finding", "Review", "review"]

@@ -1,0 +1,32 @@
+"""`cooee check`: what the sponsor would object to, and how to send the log."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from core.checks import CheckedFile, review
+from core.formats.cabrillo_reader import CABRILLO_SIGN
+from core.formats.source import read_limited
+from core.text import decode
+from tui.cli.source import add_source_arguments, load, score_of
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_source_arguments(parser)
+    parser.epilog = "Exits 1 if the sponsor would object. Mends that begin with a colon are typed in `cooee open`."
+
+
+def run(arguments: Namespace) -> int:
+    source, path = load(arguments), arguments.source
+    scorer = score_of(source)
+    if path.is_dir():
+        found = review(scorer, source.notes, folder=path)
+    else:
+        found = review(scorer, source.notes, source.lines, file=CheckedFile(path, _cabrillo_in(path), source.problems))
+    print("\n".join(found.text_lines()))
+    return 1 if found.objections else 0
+
+
+def _cabrillo_in(path: Path) -> str:
+    """A pipe has been read already, and cannot be read again."""
+    text = decode(read_limited(path)) if path.is_file() else ""
+    return text if CABRILLO_SIGN.search(text) else ""

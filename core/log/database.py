@@ -1,5 +1,6 @@
 """The log's SQLite file. docs/log-folder.md describes the format."""
 
+import os
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
@@ -44,6 +45,10 @@ _CAUSES = {
 }
 
 
+class WriteError(CooeeError):
+    """The disk would not take a change, so nothing was changed."""
+
+
 class DamagedLogError(CooeeError):
     def __init__(self, folder: Path, cause: object) -> None:
         super().__init__(f"the log in {folder} is damaged ({cause})")
@@ -54,6 +59,14 @@ def is_log(folder: Path) -> bool:
         return (folder / FILE_NAME).is_file()
     except OSError:
         return False
+
+
+def require_log(folder: Path) -> None:
+    if not is_log(folder):
+        there = os.path.lexists(folder)
+        raise CooeeError(
+            f"{folder} is not a log's folder" if there else f"there is no log {folder}; `cooee new` makes one"
+        )
 
 
 def first_bytes(changes: Iterable[Change]) -> bytes:
@@ -67,8 +80,7 @@ def first_bytes(changes: Iterable[Change]) -> bytes:
 
 class Database:
     def __init__(self, folder: Path, *, writable: bool) -> None:
-        if not is_log(folder):
-            raise CooeeError(f"{folder} is not a log's folder" if folder.exists() else f"there is no log {folder}")
+        require_log(folder)
         self._folder = folder
         self._path = (folder / FILE_NAME).resolve()
         self._seen = (0, "")  # the place and id of the last change read
@@ -77,6 +89,11 @@ class Database:
 
     def close(self) -> None:
         self._connection.close()
+
+    def settings(self) -> list[Change]:
+        with self._explained("read"):
+            query = f"SELECT {_COLUMNS} FROM changes WHERE kind = 'setting'"
+            return list(map(Change._make, self._connection.execute(query)))
 
     def unseen(self) -> Iterator[Change]:
         """The changes that have not been read yet, whoever made them."""
@@ -144,7 +161,7 @@ class Database:
     def _follow_file(self) -> None:
         """SQLite would go on writing to a file that has been deleted, or to a stick that has been pulled out."""
         if (identity := self._file_identity()) is None:
-            raise CooeeError(f"the log's folder has gone: {self._folder}")
+            raise WriteError(f"the log's folder has gone: {self._folder}")
         if identity != self._identity:
             self._connection.close()
             self._connection = self._connect(writable=True)
@@ -153,7 +170,7 @@ class Database:
             ).fetchone():
                 self._identity = None
                 self._connection.close()
-                raise CooeeError(f"{self._folder} now holds another log, or an older copy of this one")
+                raise WriteError(f"{self._folder} now holds another log, or an older copy of this one")
 
     @contextmanager
     def _explained(self, doing: str) -> Iterator[None]:
@@ -165,4 +182,4 @@ class Database:
                 raise DamagedLogError(self._folder, error) from error
             if code in ("SQLITE_IOERR", "SQLITE_READONLY"):
                 self._identity = None  # The disk may come back mounted afresh, so the next write opens it again.
-            raise CooeeError(f"cannot {doing} the log: {_CAUSES.get(code, error)}") from error
+            raise WriteError(f"cannot {doing} the log: {_CAUSES.get(code, error)}") from error

@@ -26,12 +26,17 @@ _NO_BAND = "other"
 def read_log(folder: Path) -> Contents:
     """A log's settings, contacts and notes, without touching it."""
     with closing(Database(folder, writable=False)) as database:
-        return _contents_of(database, folder)
+        return _contents_of(database.unseen(), folder)
 
 
-def _contents_of(database: Database, folder: Path) -> Contents:
+def read_settings_of(folder: Path) -> Settings:
+    with closing(Database(folder, writable=False)) as database:
+        return _contents_of(database.settings(), folder).settings
+
+
+def _contents_of(changes: Iterable[Change], folder: Path) -> Contents:
     contents = Contents(folder)
-    contents.apply(database.unseen())
+    contents.apply(changes)
     if not {"edition", "call"} <= contents.settings.keys():
         raise DamagedLogError(folder, "its settings are missing")
     return contents
@@ -44,7 +49,7 @@ class Log:
         self.clock = clock
         self._database = Database(folder, writable=True)
         try:
-            self.contents = _contents_of(self._database, folder)
+            self.contents = _contents_of(self._database.unseen(), folder)
             self.entrant = Entrant(self.contents.settings)
         except CooeeError:
             self.close()

@@ -25,8 +25,12 @@ class WhereItStopped(Struct, frozen=True, omit_defaults=True):
     log_version: str = ""  # a contact logged after this knows the dial better
     typed: dict[str, str] = {}  # a half-typed contact, by field
     operator: str = ""
+    transmitter: int = 0
     running: bool = True
     wpm: int | None = None
+    boot: str = ""  # which start of the machine `timed_here` belongs to
+    timed_here: list[str] = []
+    mistimed: dict[str, int] = {}
 
 
 class Position:

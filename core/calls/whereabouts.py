@@ -1,0 +1,52 @@
+"""How far away a station is, and which way to point the beam."""
+
+from typing import NamedTuple
+
+from core.calls.locators import bearing, kilometres, locator_at, nearest_in
+from core.calls.station import Station
+from core.contact import Contact, Exchange
+from core.entrant import Entrant
+from core.exchange.fields import fault_in, locator_of
+
+# The country file has one point for all Australia and one for New Zealand, so a call area stands at its chief city.
+_CITIES = {
+    "VK1": "QF44NR",
+    "VK2": "QF56OD",
+    "VK3": "QF22LE",
+    "VK4": "QG62MM",
+    "VK5": "PF95HB",
+    "VK6": "OF78WB",
+    "VK7": "QE37PC",
+    "VK8": "PH57KM",
+    "ZL1": "RF73JD",
+    "ZL2": "RE78JR",
+    "ZL3": "RE66HL",
+    "ZL4": "RE54GC",
+}
+
+
+class Path(NamedTuple):
+    km: float
+    bearing: int
+    exact: bool  # from two locators, and not from where the calls suggest
+
+
+def path_between(entrant: Entrant, contact: Contact) -> Path | None:
+    ours, theirs = _given(entrant.settings), _given(contact.received)
+    here = ours or _usual_place(entrant.station)
+    there = theirs or _usual_place(entrant.stations[contact.call])
+    # Where the exchange will bring a locator, a rough figure would only mislead.
+    if not here or not there or (not theirs and (here == there or "locator" in entrant.rules.field_names)):
+        return None
+    there = nearest_in(there, here) if len(there) == 4 else there
+    return Path(kilometres(here, there), bearing(here, there), bool(ours and theirs))
+
+
+def _given(values: Exchange) -> str:
+    location = values.get("locator", "")
+    return locator_of(location) if location and not fault_in("locator", location) else ""
+
+
+def _usual_place(station: Station) -> str:
+    country = station.country
+    return _CITIES.get(station.area) or (locator_at(country.latitude, country.longitude, 6) if country else "")

@@ -1,0 +1,47 @@
+"""The `:commands`. Every action is one, since phones have no F-keys, and a key is only a way to type one."""
+
+from core.entry.commands import corrections, keying, pages, station, times
+from core.entry.commands.command import Command
+from core.entry.commands.help_page import help_lines
+from core.entry.desk import Desk, Page
+from core.errors import CooeeError, did_you_mean
+
+
+def _help(desk: Desk, _: str) -> None:
+    desk.page = Page("Help", lambda width: help_lines(desk, offered(desk), width))
+
+
+COMMANDS = {
+    command.name: command
+    for command in (
+        *corrections.COMMANDS,
+        *station.COMMANDS,
+        *times.COMMANDS,
+        *keying.COMMANDS,
+        *pages.COMMANDS,
+        Command("help", "", "this page", _help),
+    )
+}
+_SHORT = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "del": "delete", "sp": "search"}
+
+
+def command_in(line: str) -> tuple[Command, str]:
+    name, _, rest = line.strip().removeprefix(":").strip().partition(" ")
+    name = _SHORT.get(name.lower(), name.lower())
+    if name not in COMMANDS:
+        raise CooeeError(f"there is no command :{name}{did_you_mean(name, COMMANDS) or '; :help lists them'}")
+    return COMMANDS[name], rest.strip()
+
+
+def run_command(desk: Desk, line: str) -> None:
+    command, rest = command_in(line)
+    if rest and not command.usage:
+        raise CooeeError(f":{command.name} takes nothing after it")
+    if not rest and command.usage and not command.usage.startswith("["):
+        raise CooeeError(f"write it as :{command.name} {command.usage}")
+    command.run(desk, rest)
+
+
+def offered(desk: Desk, start: str = "") -> list[Command]:
+    """The commands that mean something in this contest, at this station."""
+    return [each for name, each in COMMANDS.items() if name.startswith(start.lower()) and each.applies(desk)]

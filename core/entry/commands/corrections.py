@@ -1,0 +1,129 @@
+"""Commands that log a contact or change what is in the log."""
+
+from msgspec.structs import replace
+
+from core.contact import Contact, Exchange
+from core.entry.commands.command import Command
+from core.entry.desk import Desk
+from core.entry.editing import FIELD_NAMES, Editor, corrected
+from core.errors import CooeeError
+from core.exchange.fields import FIELDS
+from core.exchange.sides import exchange_text
+from core.settings import read_setting
+from core.text import count_of, one_of
+
+
+def _named(contacts: list[Contact]) -> str:
+    return contacts[0].call if len(contacts) == 1 else count_of(len(contacts), "contact")
+
+
+def save_edits(desk: Desk, edited: list[Contact]) -> None:
+    changed = [contact for contact in edited if contact != desk.log.contents.by_id.get(contact.id)]
+    if not changed:
+        desk.say("nothing changed")
+        return
+    desk.log.change(edited=changed)
+    if len(changed) == 1:
+        desk.report_on(changed[0], "saved")
+    else:
+        desk.say(f"changed {_named(changed)}", "good")
+
+
+def _edit(desk: Desk, text: str) -> None:
+    words = text.replace("=", " ", 1).split()
+    which = words.pop(0) if words and words[0].lower() not in FIELD_NAMES else ""
+    contacts, entrant = desk.browser.meant_by(which), desk.log.entrant
+    if not words and len(contacts) == 1:
+        desk.editor = Editor(entrant, contacts[0])
+        desk.browser.select(contacts[0])
+    elif words and words[0].lower() in FIELD_NAMES:
+        change = {words[0].lower(): " ".join(words[1:])}
+        save_edits(desk, [corrected(entrant, contact, change) for contact in contacts])
+    else:
+        raise CooeeError(f"write it as :edit {which} FIELD VALUE, where FIELD is {one_of(FIELD_NAMES)}")
+
+
+def _delete(desk: Desk, text: str) -> None:
+    contacts = desk.browser.meant_by(text)
+    desk.log.change(deleted=contacts)
+    desk.say(f"deleted {_named(contacts)}; :undo brings {'it' if len(contacts) == 1 else 'them'} back", "warn")
+
+
+def _claim(desk: Desk, text: str, *, claimed: bool) -> None:
+    save_edits(desk, [replace(contact, claimed=claimed) for contact in desk.browser.meant_by(text)])
+
+
+def _sent(desk: Desk, text: str) -> None:
+    which, _, value = text.partition(" ")
+    contacts, entrant = desk.browser.meant_by(which), desk.log.entrant
+    if not (names := entrant.own_fields()):
+        raise CooeeError("only a serial is sent: correct one with :edit N sent 012")
+    sent: Exchange = {names[-1]: read_setting(names[-1], value)[1] or entrant[names[-1]]}
+    save_edits(desk, [replace(contact, sent=contact.sent | sent) for contact in contacts])
+    if sent[names[-1]] != entrant[names[-1]]:
+        desk.say(
+            f"{_named(contacts)} sent {exchange_text(sent)}; new ones send {entrant[names[-1]]} until :set {names[-1]}",
+            "warn",
+        )
+
+
+def _number(desk: Desk, text: str) -> None:
+    hz = desk.tuning.dial.hz
+    if text:
+        desk.log.set_next_serial(hz, int(FIELDS["serial"].read(text)))
+    desk.say(f"the next serial is {desk.log.next_serial(hz):03}")
+
+
+def _force(desk: Desk, _: str) -> None:
+    draft = desk.draft()
+    if draft.problem and (draft.problem.field == "time" or not draft.contact.call):
+        raise CooeeError(draft.problem.text)
+    desk.log_contact(draft.contact)
+
+
+def _accept(desk: Desk, _: str) -> None:
+    if not (offer := desk.offer()):
+        raise CooeeError("there is no offer to accept")
+    field, text = offer
+    desk.entry.lines[field].set(text)
+    desk.entry.go_to(desk.entry.field)
+
+
+def _find(desk: Desk, text: str) -> None:
+    if not (found := desk.browser.find(text)):
+        raise CooeeError(f"no contact matches {text}")
+    desk.say(f"found {count_of(found, 'contact')}")
+
+
+def _note(desk: Desk, text: str) -> None:
+    desk.log.note(text)
+    desk.say("noted; the sponsor never sees it", "good")
+
+
+def _undo(desk: Desk, _: str) -> None:
+    desk.say(f"undone: {desk.log.undo()}; :redo reverses that", "warn")
+
+
+def _redo(desk: Desk, _: str) -> None:
+    desk.say(f"redone: {desk.log.undo(redo=True)}", "warn")
+
+
+def _has_serials(desk: Desk) -> bool:
+    return "serial" in desk.log.entrant.rules.field_names and not desk.log.entrant.listening
+
+
+COMMANDS = (
+    Command("force", "", "log it as it is", _force),
+    Command("wipe", "", "clear, or restore", lambda desk, _: desk.entry.wipe()),
+    Command("accept", "", "take the offer", _accept),
+    Command("edit", "[N]", "or :edit 3-9 khz 7150", _edit),
+    Command("delete", "[N]", "the picked or last one", _delete),
+    Command("unclaim", "[N]", "keep it as X-QSO", lambda desk, text: _claim(desk, text, claimed=False)),
+    Command("claim", "[N]", "claim it again", lambda desk, text: _claim(desk, text, claimed=True)),
+    Command("undo", "", "take back the last change", _undo),
+    Command("redo", "", "reverse an undo", _redo),
+    Command("find", "TEXT", "search the log", _find),
+    Command("note", "TEXT", "a note to yourself", _note),
+    Command("sent", "N-M X", "correct what you sent", _sent, lambda desk: bool(desk.log.entrant.own_fields())),
+    Command("nr", "[N]", "the next serial", _number, _has_serials),
+)

@@ -1,0 +1,80 @@
+"""Commands that transmit. None does anything until the config names a keyer."""
+
+from functools import partial
+
+from core.entry.commands.command import Command
+from core.entry.desk import Desk
+from core.entry.line import Line
+from core.entry.messages import LABELS
+from core.entry.sender import SPEEDS, Sender
+from core.errors import CooeeError
+
+
+def _sender(desk: Desk) -> Sender:
+    if desk.sender is None:
+        raise CooeeError("keying is off until the config names a [keyer]")
+    if desk.paper or desk.log.entrant.listening:
+        raise CooeeError(f"nothing is sent from a {'paper' if desk.paper else 'listener’s'} log")
+    return desk.sender
+
+
+def _message(key: str, desk: Desk, _: str = "") -> None:
+    contact = desk.draft().contact
+    if not _sender(desk).can_send(contact.mode, key):
+        raise CooeeError(f"{key.upper()} has no message for {contact.mode}: see [messages] in the config")
+    desk.running = desk.running or key == "f1"
+    desk.send((key,), contact)
+
+
+def _repeat_cq(desk: Desk, _: str) -> None:
+    def call_cq() -> None:
+        with desk.explaining():
+            if desk.tuning.dial != dial:  # The operator has tuned away, perhaps onto someone else.
+                sender.stop()
+            else:
+                _message("f1", desk)
+
+    sender, dial = _sender(desk), desk.tuning.dial
+    _message("f1", desk)
+    sender.repeat(call_cq)
+
+
+def send_text(desk: Desk, text: str) -> None:
+    _sender(desk).send_text(text, desk.log.entrant.call, desk.in_hand(desk.draft().contact))
+
+
+def _send(desk: Desk, text: str) -> None:
+    send_text(desk, text)
+    if not text:
+        desk.prompt, desk.typing_cw = Line(), True
+
+
+def _speed(desk: Desk, text: str) -> None:
+    sender = _sender(desk)
+    if not (digits := text.lstrip("+-")).isdecimal() or len(text) > 3 or (text == digits and int(text) not in SPEEDS):
+        raise CooeeError(f"the speed is {SPEEDS[0]} to {SPEEDS[-1]} words a minute, or a change such as +2")
+    step = int(digits) * (-1 if text.startswith("-") else 1)
+    sender.set_speed(step if text == digits else sender.wpm + step)
+
+
+def _run(desk: Desk, _: str, *, running: bool | None) -> None:
+    desk.running = not desk.running if running is None else running
+
+
+def _has_keyer(desk: Desk) -> bool:
+    return desk.sender is not None
+
+
+COMMANDS = (
+    *(
+        Command(key, "", "to :f8, the messages" if key == "f1" else "", partial(_message, key), _has_keyer)
+        for key in LABELS
+    ),
+    Command("cq", "", "CQ until any key", _repeat_cq, _has_keyer),
+    Command("send", "[TEXT]", "type CW", _send, _has_keyer),
+    Command("stop", "", "stop sending (Esc)", lambda desk, _: _sender(desk).stop(), _has_keyer),
+    Command("wpm", "25", "speed (PgUp, PgDn)", _speed, _has_keyer),
+    Command("run", "", "", partial(_run, running=True), _has_keyer),
+    Command("search", "", "", partial(_run, running=False), _has_keyer),
+    Command("toggle", "", ":run or :search", partial(_run, running=None), _has_keyer),
+)

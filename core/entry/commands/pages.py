@@ -1,0 +1,54 @@
+"""Commands that show a page, or leave the log."""
+
+from core.clock import date_text, minute_of
+from core.entry.commands.command import Command
+from core.entry.desk import Desk, Page
+from core.entry.shire_grid import shire_grid
+from core.errors import CooeeError
+from core.formats.score_table import score_lines
+
+
+def _score(desk: Desk, _: str) -> None:
+    lines = list(score_lines(desk.log.score.settled()))
+    desk.page = Page("Score", lambda _: lines)
+
+
+def _check(desk: Desk, _: str) -> None:
+    from core.checks import review
+
+    lines = review(desk.log.score.settled(), desk.log.contents.notes, folder=desk.log.folder).text_lines()
+    desk.page = Page("Before sending", lambda _: lines)
+
+
+def _notes(desk: Desk, _: str) -> None:
+    lines = [f"{date_text(minute_of(note.time))}  {note.text}" for note in desk.log.contents.notes]
+    desk.page = Page("Notes", lambda _: lines or ["None yet: `:note TEXT` makes one."])
+
+
+def _has_shires(desk: Desk) -> bool:
+    return "shire" in desk.log.entrant.rules.field_names
+
+
+def _shires(desk: Desk, text: str) -> None:
+    if not _has_shires(desk):
+        raise CooeeError("this contest has no shires")
+    grid = shire_grid(desk.log.score.settled(), text)
+    desk.page = Page("Shires: a letter is a mode worked, a dot one needed", grid)
+
+
+def _quit(desk: Desk, _: str) -> None:
+    desk.leaving = "quit"
+
+
+def _new(desk: Desk, _: str) -> None:
+    desk.leaving = "new"
+
+
+COMMANDS = (
+    Command("score", "", "by band and mode", _score),
+    Command("shires", "[4]", "worked and needed", _shires, _has_shires),
+    Command("notes", "", "read your notes", _notes),
+    Command("check", "", "is it ready to send?", _check),
+    Command("new", "", "start another log", _new),
+    Command("quit", "", "all is already saved", _quit),
+)

@@ -1,0 +1,161 @@
+"""Commands about our own station: where it is tuned, where it stands, who operates it and how."""
+
+import re
+
+from core.bands import Band
+from core.calls.locators import kilometres
+from core.entry.commands.command import Command
+from core.entry.desk import Desk, Page
+from core.entry.editing import read_transmitter
+from core.entry.tuning import Retune, read_retune
+from core.errors import CooeeError
+from core.exchange.fields import locator_of
+from core.rules.catalogue import find_edition
+from core.settings import SETTINGS, Settings, read_setting, read_watts
+from core.text import count_of
+
+_SAME_SITE_KM = 1
+
+
+def _tune(desk: Desk, text: str) -> None:
+    if not (retune := read_retune(text, desk.log.entrant.rules.bands)):
+        raise CooeeError(f"{text} is not a frequency, a band or a mode")
+    desk.tuning.tune(retune)
+
+
+def _next_band(desk: Desk, _: str) -> None:
+    """Up through the bands that the station is known to have, then the contest's others, then round again."""
+    entrant, dial = desk.log.entrant, desk.tuning.dial
+    call = desk.in_hand(desk.draft().contact).call
+    last_on: dict[Band | None, int] = {contact.band: contact.hz for contact in desk.log.contacts}
+    bands = list(entrant.rules.bands)
+    named = entrant.watts.keys() if len(entrant.watts) < len(bands) else set()
+    higher = [band for band in bands if band.low > dial.hz]
+    known = [band for band in bands if band in last_on or band in named]
+    ours = [band for band in higher if band in known] or ([] if named else higher)
+    band = (ours or known or bands)[0]
+    desk.tuning.tune(Retune(last_on.get(band, band.low)))
+    desk.entry.fill({"call": call})
+    if call:
+        desk.entry.go_to("exch")
+
+
+def _set(desk: Desk, text: str) -> None:
+    if not text:
+        desk.page = Page("Settings: change one with :set KEY VALUE", lambda _: _settings_lines(desk))
+        return
+    key, value = [*re.split(r" *= *| +", text, maxsplit=1), None][:2]
+    assert key is not None
+    if key.lower() in ("contest", "edition"):
+        _set_edition(desk, value or desk.log.entrant.edition.id)
+        return
+    key, stored = read_setting(key, value or "")
+    if value is None:
+        desk.say(
+            f"{key} is {desk.log.entrant[key] or 'not set'}; `:set {key} VALUE` changes it, `:set {key}=` clears it"
+        )
+        return
+    if key == "rehearsal" and desk.log.contacts:
+        raise CooeeError("a log with contacts stays a rehearsal or stays real: :new starts another")
+    desk.log.change(settings={key: stored})
+    desk.say(f"{key} is {stored or 'not set'}", "good")
+    _point_out_earlier(desk, key, stored)
+
+
+def _point_out_earlier(desk: Desk, key: str, value: str) -> None:
+    contacts = desk.log.contacts
+    if differing := sum(contact.sent.get(key, value) != value for contact in contacts):
+        desk.say(
+            f"{key} is {value} from now on; if {count_of(differing, 'earlier contact')} sent it too, type :sent all",
+            "warn",
+        )
+    elif key == "watts" and any(contact.watts for contact in contacts):
+        desk.say(f"watts is {value or 'not set'} from now on; `:edit N-M watts 5` corrects earlier contacts", "warn")
+
+
+def _settings_lines(desk: Desk) -> list[str]:
+    entrant = desk.log.entrant
+    lines = [f"{'contest':<15}{entrant.edition.id}", f"{'':<15}{entrant.running}"]
+    for key, setting in SETTINGS.items():
+        lines.append(f"{key:<15}{', '.join(entrant[key].splitlines()) or f'({setting.question})'}")
+    return lines
+
+
+def _set_edition(desk: Desk, name: str) -> None:
+    edition = find_edition(name)
+    if desk.log.contacts and edition.rules.field_names != desk.log.entrant.rules.field_names:
+        raise CooeeError(f"{edition.id} has another exchange, so these contacts cannot move to it")
+    desk.log.change(settings=edition.settings)
+    desk.say(f"scored by {edition.id}: {desk.log.entrant.running}", "good")
+
+
+def _watts(desk: Desk, text: str) -> None:
+    if (band := desk.draft().contact.band) is None:
+        raise CooeeError("tune to a band first")
+    others = [word for word in desk.log.entrant["watts"].split() if not word.startswith(f"{band.name}:")]
+    watts = f"{read_watts(text):g}"
+    desk.log.change(settings=dict([read_setting("watts", " ".join([*others, f"{band.name}:{watts}"]))]))
+    desk.say(f"{watts} W on {band} from now on", "good")
+
+
+def _operator(desk: Desk, text: str) -> None:
+    call, entrant = read_setting("call", text)[1], desk.log.entrant
+    if call not in entrant.operators and (entrant.operators or call != entrant.call):
+        desk.log.change(settings=dict([read_setting("operators", f"{entrant['operators']} {call}")]))
+    desk.operator = call
+    desk.say(f"{call} is operating", "good")
+
+
+def _transmitter(desk: Desk, text: str) -> None:
+    desk.transmitter = read_transmitter(text)
+    desk.say(f"this is transmitter {text}", "good")
+
+
+def _movable(desk: Desk) -> str:
+    return next((name for name in desk.log.entrant.own_fields() if name in ("shire", "locator")), "")
+
+
+def _move(desk: Desk, text: str) -> None:
+    entrant = desk.log.entrant
+    if not (key := _movable(desk)):
+        raise CooeeError("this contest's exchange does not say where you are")
+    if not (value := read_setting(key, text or (desk.gps_locator if key == "locator" else ""))[1]):
+        raise CooeeError(f"say where to, as in :move {entrant[key]}")
+    changes: Settings = {key: value}
+    news = f"sending {value} {entrant.shires.get(value, '')}".rstrip() + " from now on"
+    if entrant.rules.scoring.move_restarts:
+        if kilometres(locator_of(entrant[key]), locator_of(value)) > _SAME_SITE_KM:
+            changes["moves"] = str(entrant.site + 1)
+            news += f"; the score starts again at site {entrant.site + 2}"
+    elif "ROVER" in entrant.rules.choices.get("station", ()) and entrant["station"] != "ROVER" and desk.log.contacts:
+        changes["station"] = "ROVER"
+        news += "; this entry is now a rover's"
+    desk.log.change(settings=changes)
+    desk.say(news, "good")
+
+
+def _country(desk: Desk, text: str) -> None:
+    *calls, prefix = text.replace("=", " ").split()
+    call = calls[0] if calls else desk.entry["call"] or desk.browser.meant_by("")[0].call
+    desk.log.change(settings=dict([read_setting("countries", f"{desk.log.entrant['countries']} {call}={prefix}")]))
+    country = desk.log.entrant.stations[call.upper()].country
+    desk.say(f"{call.upper()} is in {country.name if country else prefix}", "good")
+
+
+def _two_transmitters(desk: Desk) -> bool:
+    return bool(desk.log.entrant.category and desk.log.entrant.category.transmitter_column)
+
+
+COMMANDS = (
+    Command("tune", "7095", "or a band, or a mode", _tune),
+    Command("next", "", "same call, next band", _next_band),
+    Command(
+        "swap", "", "the other radio", lambda desk, _: desk.tuning.swap(), lambda desk: len(desk.tuning.radios) > 1
+    ),
+    Command("watts", "5", "your power on this band", _watts),
+    Command("op", "CALL", "who is operating", _operator),
+    Command("tx", "0|1", "this transmitter", _transmitter, _two_transmitters),
+    Command("move", "[TO]", "a new shire or site", _move, lambda desk: bool(_movable(desk))),
+    Command("country", "VK0M", "where this call is", _country),
+    Command("set", "[KEY X]", "see or change settings", _set),
+)

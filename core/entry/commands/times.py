@@ -1,0 +1,84 @@
+"""Commands about time: the clock, contacts that it timed wrongly, and a paper log's own times."""
+
+import re
+from datetime import UTC, datetime, timedelta
+
+from msgspec.structs import replace
+
+from core.clock import time_of
+from core.entry.commands.command import Command
+from core.entry.commands.corrections import save_edits
+from core.entry.desk import Desk
+from core.entry.editing import read_date, read_hour
+from core.entry.paper import Paper
+from core.entry.watch import keep_watch, notice_jump
+from core.errors import CooeeError
+
+
+def _time(desk: Desk, text: str) -> None:
+    clock, word = desk.clock, text.lower()
+    notice_jump(desk)
+    if word == "ok":
+        clock.correct(0)
+        desk.mistimed.offsets = {}
+    elif word == "system":
+        clock.correct(None)
+    elif word == "gps":
+        if (ahead := clock.ahead_of_gps) is None:
+            raise CooeeError("no GPS has given the time")
+        clock.correct(-ahead)
+    elif word:
+        clock.correct((_typed_time(text, clock()) - clock()).total_seconds())
+    notice_jump(desk)
+    desk.clock_jumped = "" if word else desk.clock_jumped
+    keep_watch(desk)
+    ways = "" if word else "; set it with :time 0353, :time 2027-08-14 0353, :time gps or :time system"
+    desk.say(f"It is {clock():%a %d %b %Y %H:%M:%S} UTC{ways}", "good" if word else "plain")
+
+
+def _typed_time(text: str, now: datetime) -> datetime:
+    """Without a date, the nearest such time."""
+    *dates, hour_text = re.split(r"[ T]+", text.upper())
+    hour, minute = read_hour(hour_text)
+    time = now.replace(hour=hour, minute=minute, second=now.second if minute == now.minute else 30)
+    if dates:
+        return datetime.combine(read_date(" ".join(dates)), time.timetz())
+    return min((time + timedelta(days=days) for days in (-1, 0, 1)), key=lambda each: abs(each - now))
+
+
+def _shift(desk: Desk, text: str) -> None:
+    if not text and desk.mistimed.offsets:
+        save_edits(desk, desk.mistimed.mended())
+        desk.mistimed.offsets, desk.clock_jumped = {}, ""
+        return
+    if not (match := re.fullmatch(r"(\S+) +([+-][0-9]{1,6})([mhd]?)", text.lower())):
+        raise CooeeError("write it as :shift 12-40 +95 for minutes, or with -2h or +1d")
+    by = timedelta(minutes=int(match[2]) * {"h": 60, "d": 1440}.get(match[3], 1))
+    if abs(by.days) > 3660:
+        raise CooeeError("a shift is at most ten years")
+    save_edits(desk, [replace(contact, time=contact.time + by) for contact in desk.browser.meant_by(match[1])])
+
+
+def _paper(desk: Desk, text: str) -> None:
+    entrant, words = desk.log.entrant, text.lower().split()
+    kept = desk.paper.zone if desk.paper else UTC
+    zone = entrant.timezone if "local" in words else UTC if "utc" in words else kept
+    if dates := [read_date(word) for word in words if word not in ("local", "utc")]:
+        day = dates[-1]
+        desk.paper = Paper(datetime(day.year, day.month, day.day, 12, tzinfo=zone), zone, date_given=True)
+    else:
+        desk.paper = Paper(desk.log.contacts[-1].time if desk.log.contacts else time_of(entrant.running.start), zone)
+    desk.say(f"type each time in {'UTC' if zone is UTC else zone}, then Space; :live ends this")
+
+
+def _live(desk: Desk, _: str) -> None:
+    desk.paper = None
+    desk.say("logging live, by the clock")
+
+
+COMMANDS = (
+    Command("time", "[0353]", "see or set the clock", _time),
+    Command("shift", "[3-9 +5]", "move contacts' times", _shift),
+    Command("paper", "[local]", "type in a paper log", _paper),
+    Command("live", "", "back to the clock", _live, lambda desk: bool(desk.paper)),
+)

@@ -1,0 +1,40 @@
+"""Enter sends the next message: how far a contact has got, and what comes next."""
+
+from msgspec import Struct
+
+from core.entry.draft import Draft
+
+
+class Step(Struct, frozen=True):
+    messages: tuple[str, ...] = ()
+    logs: bool = False
+
+
+class Conversation:
+    def __init__(self) -> None:
+        self.begun = False
+        self.ours_sent = False
+        self.called_as = ""
+
+    def sent(self, messages: tuple[str, ...], call: str) -> None:
+        if call:
+            self.begun = self.begun or bool({"f2", "f4", "f5"} & set(messages))
+            self.ours_sent = self.ours_sent or "f2" in messages
+            self.called_as = call if "f5" in messages or not self.called_as else self.called_as
+
+    def next_step(self, draft: Draft, *, running: bool, shunned: bool) -> Step:
+        """`shunned` is a dupe that the operator does not want to work."""
+        call = draft.contact.call
+        if not call:
+            return Step(("f1",) if running else ("f4",))
+        # A filled-in exchange counts only once the station has been called, so Enter never logs one that was not.
+        all_guessed = draft.guess and len(draft.guess) == len(draft.contact.received) - 1
+        if draft.problem or (all_guessed and not self.begun):
+            if shunned:
+                return Step(("f6",) if running else ())
+            return Step(("f4",) if not running else ("f8",) if self.ours_sent else ("f5", "f2"))
+        if not running:
+            return Step(() if self.ours_sent else ("f2",), logs=True)
+        if not self.ours_sent:
+            return Step(("f5", "f2"))
+        return Step(("f3",) if call == self.called_as else ("f5", "f3"), logs=True)

@@ -1,0 +1,240 @@
+"""One operating position: the contact being entered, and all that the screen shows around it."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Literal
+
+from msgspec import structs
+
+from core.bands import TOP_OF_HF, band_named
+from core.contact import Contact
+from core.dial import Dial
+from core.entry.browser import Browser
+from core.entry.conversation import Conversation, Step
+from core.entry.draft import Draft, Problem, draft_of, report_and_name
+from core.entry.editing import Editor
+from core.entry.entry import Entry, fields_of
+from core.entry.keys import DEFAULT_KEYS
+from core.entry.line import Line
+from core.entry.mistimed import Mistimed
+from core.entry.paper import Paper
+from core.entry.sender import Sender
+from core.entry.tuning import Retune, Tuning, read_retune
+from core.errors import CooeeError
+from core.log.database import WriteError
+from core.log.log import Log
+from core.log.position import WhereItStopped
+from core.scoring.verdict import Verdict
+from core.shires import shires_matching
+from core.text import number_text
+from core.timekeeper import Timekeeper, boot_id
+
+Tone = Literal["plain", "good", "warn", "bad"]
+
+
+@dataclass
+class Page:
+    """Text shown in place of the log until a key closes it."""
+
+    title: str
+    lines: Callable[[int], list[str]]  # for a screen of this width
+    top: int = 0
+
+
+class Desk:
+    def __init__(self, log: Log, clock: Timekeeper, stopped: WhereItStopped) -> None:
+        self.log = log
+        self.clock = clock
+        self.clock_jumped = ""
+        self.mistimed = Mistimed(log, stopped.timed_here if stopped.boot == boot_id() else [], stopped.mistimed)
+        self.tuning = Tuning(_starting_dial(log, stopped))
+        self.operator, self.transmitter, self.running = stopped.operator, stopped.transmitter, stopped.running
+        self.entry = Entry(fields_of(log.entrant, on_paper=False))
+        self.entry.wiped = stopped.typed
+        self.browser = Browser(log)
+        self.conversation = Conversation()
+        self.last_logged = log.contacts[-1].id if log.contacts else ""
+        self.keys: Mapping[str, str] = DEFAULT_KEYS
+        self.gps_locator = ""
+        self.sender: Sender | None = None
+        self.paper: Paper | None = None
+        self.editor: Editor | None = None
+        self.page: Page | None = None
+        self.prompt: Line | None = None  # a command, or CW while `typing_cw`
+        self.typing_cw = False
+        self.message: tuple[str, Tone] = ("", "plain")  # until the next key
+        self.alarms: dict[str, str] = {}  # by cause, until that is gone
+        self.cautions: dict[str, str] = {}  # the same, but they give way to the contact in hand
+        self.leaving: Literal["", "quit", "new"] = ""
+        if call := stopped.typed.get("call"):
+            self.say(f"{call} was half typed: Ctrl-W brings it back", "warn")
+
+    @property
+    def stopped(self) -> WhereItStopped:
+        return WhereItStopped(
+            dial=self.tuning.dial,
+            log_version=self.log.version,
+            typed=self.entry.typed,
+            operator=self.operator,
+            transmitter=self.transmitter,
+            running=self.running,
+            wpm=self.sender.wpm if self.sender else None,
+            boot=boot_id(),
+            timed_here=self.mistimed.timed_here,
+            mistimed=self.mistimed.offsets,
+        )
+
+    def alarm(self, cause: str, text: str) -> None:
+        _stand(self.alarms, cause, text)
+
+    def caution(self, cause: str, text: str) -> None:
+        _stand(self.cautions, cause, text)
+
+    def say(self, text: str, tone: Tone = "plain") -> None:
+        self.message = (text, tone)
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        """A mistake becomes a message, and a failed write an alarm that stands until a write succeeds."""
+        version = self.log.version
+        try:
+            yield
+        except WriteError as error:
+            self.alarms["log"] = f"NOT SAVED: {error}"
+        except CooeeError as error:
+            self.say(str(error), "bad")
+        else:
+            if self.log.version != version:
+                self.alarms.pop("log", None)
+        self.fit_entry()
+
+    def fit_entry(self) -> None:
+        """The fields follow the kind of log, which a setting can change."""
+        if (fields := fields_of(self.log.entrant, on_paper=bool(self.paper))) != list(self.entry.lines):
+            self.entry = Entry(fields, self.entry.typed)
+
+    def draft(self) -> Draft:
+        time, problem = self.clock(), None
+        if self.paper:
+            try:
+                time = self.paper.time_of(self.entry["time"], self.log.entrant.running)
+            except CooeeError as error:
+                time, problem = self.paper.last, Problem("time", str(error))
+        draft = draft_of(self.entry, self.log, self.tuning.dial, time)
+        contact = structs.replace(draft.contact, operator=self.operator, transmitter=self.transmitter)
+        return Draft(contact, problem or draft.problem, draft.guess)
+
+    def verdict_on(self, draft: Draft) -> Verdict:
+        return self.log.score.scorer.judge(draft.contact, whole=draft.problem is None)
+
+    def offer(self) -> tuple[str, str] | None:
+        """A field, and what was probably meant by its text."""
+        entrant = self.log.entrant
+        if meant := entrant.stations.probably_meant(self.entry["call"]):
+            return "call", meant
+        report, name = report_and_name(self.entry["exch"])
+        if entrant.shires and (shires := shires_matching(name)):
+            return "exch", f"{report} {shires[0][0]}".strip()
+        return None
+
+    def retune_typed(self) -> Retune | None:
+        """The frequency, band or mode in the call field. C4FM with an exchange is a station."""
+        bands, call = self.log.entrant.rules.bands, self.entry["call"]
+        if both := call and read_retune(f"{call} {self.entry['exch']}{self.entry['worked']}", bands):
+            return None if self.entry["exch"] and self.log.entrant.stations[call].call.complete else both
+        return None if self.log.entrant.stations[call].call.complete else read_retune(call, bands)
+
+    def next_step(self, draft: Draft) -> Step | None:
+        """What Enter will send; None where it only logs."""
+        sender = self.sender
+        if self.paper or self.log.entrant.listening or not sender or not sender.messages.enter_sends:
+            return None
+        if not any(sender.can_send(draft.contact.mode, key) for key in ("f1", "f2", "f3", "f4")):
+            return None
+        shunned = not sender.messages.work_dupes and self.verdict_on(draft).status == "dupe"
+        return self.conversation.next_step(draft, running=self.running, shunned=shunned and not self.conversation.begun)
+
+    def enter(self) -> None:
+        if retune := self.retune_typed():
+            self.tuning.tune(retune)
+            self.entry.fill({"time": self.entry["time"]})
+            return
+        draft = self.draft()
+        if step := self.next_step(draft):
+            self._take(step, draft)
+        elif draft.problem is None:
+            self.log_contact(draft.contact)
+        elif self.entry.typed:
+            self.entry.go_to(draft.problem.field)
+            if (problem := self.draft().problem) and not (self.paper and problem.text == "no call"):
+                way_out = " (:force logs it as it is)" if draft.contact.call and problem.field != "time" else ""
+                self.say(f"{problem.text}{way_out}", "bad")
+
+    def _take(self, step: Step, draft: Draft) -> None:
+        contact = draft.contact
+        if step.logs:
+            self.log_contact(contact)
+        self.send(step.messages, contact)
+        if step.logs:
+            self.conversation = Conversation()
+        elif step.messages == ("f6",):
+            self.entry.wipe()
+        elif contact.call and step.messages:
+            if draft.problem and (self.entry["exch"] or draft.problem.field == "call"):
+                self.say(draft.problem.text, "bad")
+            if self.running:
+                self.entry.go_to("call" if draft.problem and draft.problem.field == "call" else "exch")
+
+    def send(self, messages: tuple[str, ...], contact: Contact) -> None:
+        if self.sender and messages:
+            self.sender.send(messages, self.log.entrant.call, self.in_hand(contact))
+            self.conversation.sent(messages, contact.call)
+
+    def in_hand(self, contact: Contact) -> Contact:
+        """With the call empty, a message is for the station just logged, which may ask for its number again."""
+        last = None if contact.call else self.log.contents.by_id.get(self.last_logged)
+        return structs.replace(last, mode=contact.mode) if last else contact
+
+    def log_contact(self, contact: Contact) -> None:
+        contact = self.log.add(contact)
+        self.last_logged = contact.id
+        self.entry.fill({})
+        self.conversation = Conversation()
+        if self.paper:
+            self.paper.logged(contact.time)
+        else:
+            self.mistimed.timed(contact)
+        self.report_on(contact, "logged")
+
+    def report_on(self, contact: Contact, done: str) -> None:
+        verdict = self.log.score.verdict_of(contact)
+        if verdict is None:
+            self.say(f"{done} {contact.call}", "good")
+        elif verdict.status != "ok":
+            self.say(f"{done} {contact.call} for 0: {verdict.reason}", "warn")
+        else:
+            at_dial = self.log.score.scorer.warnings_at_dial(contact)
+            warnings = [warning for warning in verdict.warnings if warning not in at_dial]
+            worth = " + ".join([number_text(verdict.points), *verdict.new_multipliers])
+            self.say("; ".join([f"{done} {contact.call} for {worth}", *warnings]), "warn" if warnings else "good")
+
+
+def _stand(warnings: dict[str, str], cause: str, text: str) -> None:
+    if text:
+        warnings[cause] = text
+    else:
+        warnings.pop(cause, None)
+
+
+def _starting_dial(log: Log, stopped: WhereItStopped) -> Dial:
+    last = log.contacts[-1] if log.contacts else None
+    if last and not (stopped.dial and last.id <= stopped.log_version):
+        return Dial(last.hz, last.mode, last.sideband)
+    if stopped.dial:
+        return structs.replace(stopped.dial, receive_hz=None)
+    bands = list(log.entrant.rules.bands)
+    usual = band_named("2m" if bands[0].low > TOP_OF_HF else "40m")
+    band = log.entrant.only_band or (usual if usual in bands else bands[0])
+    assert band
+    return Dial(band.low, log.entrant.usual_mode)

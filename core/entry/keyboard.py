@@ -1,0 +1,111 @@
+"""Where each key goes. A key is one character, or a name such as enter or ctrl+w."""
+
+from core.entry.commands import offered, run_command
+from core.entry.commands.corrections import save_edits
+from core.entry.commands.keying import send_text
+from core.entry.conversation import Conversation
+from core.entry.desk import Desk, Page
+from core.entry.editing import Editor, corrected
+from core.entry.line import Line
+from core.errors import CooeeError
+
+_SCROLL = {"up": -1, "down": 1, "pageup": -10, "pagedown": 10}
+_TAB = {"tab": 1, "shift+tab": -1}
+
+
+def press(desk: Desk, key: str) -> None:
+    desk.say("")
+    if desk.sender and (key == "escape" or desk.sender.repeating):
+        desk.sender.stop()
+    with desk.explaining():
+        if desk.prompt:
+            _at_prompt(desk, desk.prompt, key)
+        elif desk.editor:
+            _in_editor(desk, desk.editor, key)
+        elif not (desk.page and _on_page(desk, desk.page, key)) and not _in_log(desk, key):
+            _in_entry(desk, key)
+    if not desk.entry["call"]:
+        desk.conversation = Conversation()
+
+
+def _at_prompt(desk: Desk, prompt: Line, key: str) -> None:
+    if key in ("escape", "ctrl+c", "ctrl+w") or (key == "backspace" and not prompt.text and not desk.typing_cw):
+        desk.prompt, desk.typing_cw = None, False
+    elif key == "enter":
+        finish = send_text if desk.typing_cw else run_command
+        desk.prompt, desk.typing_cw = None, False
+        if prompt.text.strip():
+            finish(desk, prompt.text)
+    elif key == " " and desk.typing_cw:
+        desk.prompt = Line()
+        send_text(desk, prompt.text)
+    elif key == "tab" and not desk.typing_cw and (matching := offered(desk, prompt.text)):
+        prompt.set(f"{matching[0].name} ")
+    elif len(key) == 1:
+        prompt.insert(key)
+    else:
+        prompt.edit(key)
+
+
+def _in_editor(desk: Desk, editor: Editor, key: str) -> None:
+    if key == "enter":
+        if (contact := desk.log.contents.by_id.get(editor.contact.id)) is None:
+            raise CooeeError(f"{editor.contact.call} has been deleted elsewhere: Esc leaves")
+        save_edits(desk, [corrected(desk.log.entrant, contact, editor.changes)])
+    if key in ("enter", "escape", "ctrl+c"):
+        desk.editor = None
+        desk.browser.leave()
+    elif key == ":" and editor.field != "time":
+        desk.editor, desk.prompt = None, Line()
+    elif key in _TAB or key in ("up", "down"):
+        editor.go_to(editor.field_after((_TAB | _SCROLL)[key]))
+    elif len(key) == 1:
+        editor.type(key)
+    else:
+        editor.line.edit("ctrl+u" if desk.keys.get(key) == "wipe" else key)
+
+
+def _on_page(desk: Desk, page: Page, key: str) -> bool:
+    """Whether the key is used up. Typing closes the page and goes on to the entry line: a station may be calling."""
+    if rows := (_SCROLL | {" ": 10}).get(key):
+        page.top = max(page.top + rows, 0)
+        return True
+    desk.page = None
+    return key in ("escape", "enter")
+
+
+def _in_log(desk: Desk, key: str) -> bool:
+    browser = desk.browser
+    if key in ("up", "down") or (key in _SCROLL and (browser.selected or not desk.sender)):
+        browser.move(_SCROLL[key])
+    elif key == ":" and not (desk.entry.field == "time" and desk.entry["time"].isdigit()):
+        desk.prompt = Line()
+    elif browser.selected and key in ("enter", "delete"):
+        run_command(desk, "edit" if key == "enter" else "delete")
+    else:
+        browser.leave()  # A swipe on a phone sends Up, so typing always returns to the entry line.
+        return False
+    return True
+
+
+def _in_entry(desk: Desk, key: str) -> None:
+    entry = desk.entry
+    if command := desk.keys.get(key):
+        _bound(desk, key, command)
+    elif key == "enter":
+        desk.enter()
+    elif key in _TAB:
+        entry.go_to(entry.field_after(_TAB[key]))
+    elif len(key) == 1:
+        entry.type(key)
+    elif key in ("ctrl+c", "ctrl+q", "ctrl+d"):
+        desk.say("type :quit and Enter to leave")
+    else:
+        entry.line.edit(key)
+
+
+def _bound(desk: Desk, key: str, command: str) -> None:
+    if command.endswith(" "):
+        desk.prompt = Line(command)
+    else:
+        run_command(desk, "help" if key == command == "f1" and not desk.sender else command)

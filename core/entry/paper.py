@@ -1,0 +1,40 @@
+"""Typing in a paper log afterwards: each time is read from the one before."""
+
+import re
+from datetime import UTC, datetime, timedelta, tzinfo
+
+from core.clock import minute_of
+from core.entry.editing import read_hour
+from core.errors import CooeeError
+from core.rules.calendar import Running
+
+_OUT_OF_ORDER = timedelta(minutes=30)  # A time further back than this is taken to have rolled over.
+
+
+class Paper:
+    def __init__(self, last: datetime, zone: tzinfo = UTC, *, date_given: bool = False) -> None:
+        self.last = last
+        self.zone = zone
+        self._date_given = date_given
+        self._hour_known = False
+
+    def time_of(self, text: str, running: Running) -> datetime:
+        """HHMM, or the minutes alone, or nothing for the same minute again."""
+        if re.fullmatch(r"([0-5]?[0-9])?", text):
+            if not self._hour_known:
+                raise CooeeError("give the first time in full, such as 0353")
+            local = self.last.astimezone(self.zone)
+            time = local.replace(minute=int(text or local.minute), second=0).astimezone(UTC)
+            return time + timedelta(hours=1) if time < self.last - _OUT_OF_ORDER else time
+        hour, minute = read_hour(text)
+        on_the_day = self.last.astimezone(self.zone).replace(hour=hour, minute=minute, second=0, fold=0)
+        if self._date_given:
+            return on_the_day.astimezone(UTC)
+        yesterday, today, tomorrow = ((on_the_day + timedelta(days=days)).astimezone(UTC) for days in (-1, 0, 1))
+        onward = next(time for time in (yesterday, today, tomorrow) if time >= self.last - _OUT_OF_ORDER)
+        return next(
+            (time for time in (onward, today, tomorrow, yesterday) if running.period_at(minute_of(time))), onward
+        )
+
+    def logged(self, time: datetime) -> None:
+        self.last, self._date_given, self._hour_known = time, False, True

@@ -1,0 +1,85 @@
+"""Sending CW and voice messages, and a CQ that repeats only while the operator is there."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+from core.contact import Contact
+from core.entry.messages import Messages, expanded
+from core.errors import CooeeError
+from core.keyer import FASTEST_WPM, SLOWEST_WPM, Keyer, KeyerReport
+from core.modes import VOICE, Mode
+
+SPEEDS = range(SLOWEST_WPM, FASTEST_WPM + 1)
+UNATTENDED_SECONDS = 180  # Inside tmux nothing says that the operator's link has gone.
+
+
+class Timer(Protocol):
+    def cancel(self) -> None: ...
+
+
+Later = Callable[[float, Callable[[], None]], Timer]
+
+
+class Sender:
+    def __init__(self, keyer: Keyer, messages: Messages, wpm: int, later: Later) -> None:
+        self.keyer = keyer
+        self.messages = messages
+        self.wpm = wpm
+        self.sending = ""  # what is going out, for the screen
+        self._later = later
+        self._repeat: Callable[[], None] | None = None
+        self._next_cq: Timer | None = None
+        self._unattended: Timer | None = None
+
+    @property
+    def repeating(self) -> bool:
+        return self._repeat is not None
+
+    def can_send(self, mode: Mode, key: str = "f1") -> bool:
+        return mode == "CW" or (mode in VOICE and bool(getattr(self.messages.voice, key)))
+
+    def send(self, keys: Sequence[str], own_call: str, contact: Contact) -> None:
+        if contact.mode == "CW":
+            self.send_text(" ".join(getattr(self.messages, key) for key in keys), own_call, contact)
+        elif keys := [key for key in keys if self.can_send(contact.mode, key)]:
+            # A radio plays one memory at a time, and the last says the most.
+            self.keyer.play(memory := getattr(self.messages.voice, keys[-1]))
+            self.sending = f"memory {memory}"
+
+    def send_text(self, text: str, own_call: str, contact: Contact) -> None:
+        if contact.mode != "CW":
+            raise CooeeError(f"text is sent only in CW, and the mode is {contact.mode}")
+        if text := expanded(text, own_call, contact, cut_numbers=self.messages.cut_numbers):
+            self.keyer.send(f"{text} ")
+            self.sending = f"{self.sending} {text}".strip()[-80:]
+
+    def repeat(self, call_cq: Callable[[], None]) -> None:
+        """Call again after each pause, from the end of what is going out now."""
+        self.stop_repeating()
+        self._repeat = call_cq
+        self._unattended = self._later(UNATTENDED_SECONDS, self.stop)
+
+    def stop(self) -> None:
+        self.keyer.stop()
+        self.sending = ""
+        self.stop_repeating()
+
+    def stop_repeating(self) -> None:
+        for timer in (self._next_cq, self._unattended):
+            if timer:
+                timer.cancel()
+        self._repeat = self._next_cq = self._unattended = None
+
+    def set_speed(self, wpm: int) -> None:
+        self.wpm = min(max(wpm, SPEEDS[0]), SPEEDS[-1])
+        self.keyer.set_speed(self.wpm)
+
+    def hear(self, report: KeyerReport) -> None:
+        if report.problem:
+            self.stop_repeating()
+        if self._next_cq:
+            self._next_cq.cancel()
+        if not report.sending:
+            self.sending = ""
+            if self._repeat:
+                self._next_cq = self._later(self.messages.cq_pause_seconds, self._repeat)

@@ -1,0 +1,86 @@
+"""Standing warnings, looked at twice a second: the log's folder, the clock, the power supply and the GPS."""
+
+from datetime import timedelta
+from functools import cache
+from pathlib import Path
+
+from core.calls.locators import kilometres
+from core.clock import date_text, minute_of, wait_text
+from core.entry.desk import Desk
+from core.errors import CooeeError
+from core.exchange.fields import locator_of
+from core.log.database import is_log
+
+_GPS_SECONDS = 20
+_NEXT_SQUARE_KM = 1
+
+
+def keep_watch(desk: Desk) -> None:
+    _watch_log(desk)
+    desk.clock.recall()
+    notice_jump(desk)
+    _watch_clock(desk)
+    _watch_gps(desk)
+    desk.alarm("power", "LOW VOLTAGE: the Pi may stop" if under_voltage(_HWMON) else "")
+
+
+def _watch_log(desk: Desk) -> None:
+    log = desk.log
+    problem = "" if is_log(log.folder) else f"NOT SAVED: the log's folder has gone: {log.folder}"
+    try:
+        log.catch_up()
+    except CooeeError as error:
+        problem = problem or ("" if "log" in desk.alarms else str(error))
+    desk.alarm("folder", problem)
+    desk.fit_entry()
+
+
+def notice_jump(desk: Desk) -> None:
+    """What was logged by the clock as it was is out by as much as it has moved."""
+    if seconds := desk.clock.jump():
+        desk.mistimed.clock_moved(seconds)
+        desk.clock_jumped = f"The clock moved {offset_text(seconds)}: `:time ok` if it is right now"
+
+
+def offset_text(seconds: float) -> str:
+    amount = f"{abs(seconds):.0f} s" if abs(seconds) < 90 else wait_text(round(abs(seconds) / 60))
+    return f"{amount} {'on' if seconds > 0 else 'back'}"
+
+
+def _watch_clock(desk: Desk) -> None:
+    clock, contacts = desk.clock, desk.log.contacts
+    alarm = desk.clock_jumped
+    if (ahead := clock.ahead_of_gps) and abs(ahead) > _GPS_SECONDS:
+        alarm = f"The GPS would put the clock {offset_text(-ahead)}: `:time gps`"
+    elif desk.mistimed.offsets:
+        count = len(desk.mistimed.offsets)
+        alarm = f"The clock was wrong for {count} contact{'s' * (count > 1)}: `:shift` mends that, `:time ok` leaves it"
+    elif contacts and contacts[-1].time > clock() + timedelta(minutes=1):
+        alarm = f"The clock is before the last contact, {date_text(minute_of(contacts[-1].time))}: set it with :time"
+    desk.alarm("clock", "" if desk.paper else alarm)
+    unsure = not (alarm or desk.paper or clock.vouched_for)
+    desk.caution("clock", "Clock not synchronised: `:time ok`, or `:time 0353`" if unsure else "")
+
+
+def _watch_gps(desk: Desk) -> None:
+    here, sent = desk.gps_locator, desk.log.entrant["locator"]
+    moved = here and sent and "locator" in desk.log.entrant.own_fields() and not locator_of(sent).startswith(here)
+    far = moved and kilometres(here, locator_of(sent)) > _NEXT_SQUARE_KM
+    desk.caution("moved", f"The GPS says {here}, and you send {sent}: :move if you have moved" if far else "")
+
+
+_HWMON = Path("/sys/class/hwmon")
+
+
+def under_voltage(hwmon: Path) -> bool:
+    try:
+        return any(alarm.read_text().strip() == "1" for alarm in _voltage_alarms(hwmon))
+    except OSError:
+        return False
+
+
+@cache
+def _voltage_alarms(hwmon: Path) -> list[Path]:
+    return [
+        name.with_name("in0_lcrit_alarm") for name in hwmon.glob("*/name") if name.read_text().strip() == "rpi_volt"
+    ]

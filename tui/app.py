@@ -1,0 +1,114 @@
+"""The Textual app. It hands each key to the view in the order in which it came, and draws the result."""
+
+import asyncio
+import signal
+import threading
+from collections.abc import Callable
+from typing import Protocol
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.geometry import Offset
+
+from tui.canvas import Canvas
+from tui.config import Theme
+from tui.draw.rows import Picture
+from tui.inks import styles_of
+from tui.terminal import Terminal
+
+
+class View(Protocol):
+    """Set-up, or logging."""
+
+    def start(self, redraw: Callable[[], None]) -> None: ...
+
+    def press(self, key: str) -> "View | None":
+        """Returns what comes next: itself, another view, or None to leave."""
+
+    def picture(self, width: int, height: int) -> Picture: ...
+
+    def close(self) -> None:
+        """Stop transmitting, save and let go. It may be called twice."""
+
+
+class Cooee(App[None], inherit_bindings=False):
+    CSS = "Screen { overflow: hidden; } Canvas { width: 100%; height: 100%; }"
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(self, view: View, theme: Theme) -> None:
+        super().__init__(driver_class=Terminal, ansi_color=True)
+        self.view = view
+        self.failure: BaseException | None = None
+        self._canvas = Canvas(styles_of(theme))
+        self._due = False
+        self._leaving = False
+
+    def compose(self) -> ComposeResult:
+        yield self._canvas
+
+    def on_ready(self) -> None:
+        loop = asyncio.get_running_loop()
+        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT, signal.SIGQUIT):
+            loop.add_signal_handler(number, self._leave)
+        loop.set_exception_handler(lambda _, context: self._fail(context.get("exception")))
+        threading.excepthook = lambda failure: loop.call_soon_threadsafe(self._fail, failure.exc_value)
+        self.view.start(self.redraw)
+        self._terminal.listen(self._leave, self.redraw)
+        self._draw()
+
+    async def on_event(self, event: events.Event) -> None:
+        # Keys go to no widget: focus moves asynchronously, and would misplace keys that arrive in one burst.
+        if isinstance(event, events.Key):
+            self._press(event.character if event.is_printable and event.character else event.key)
+        else:
+            await super().on_event(event)
+            if isinstance(event, events.Resize):
+                self.redraw()
+
+    def redraw(self) -> None:
+        """Once for a burst of keys."""
+        if not self._due:
+            self._due = True
+            asyncio.get_running_loop().call_soon(self._draw)
+
+    @property
+    def _terminal(self) -> Terminal:
+        assert isinstance(self._driver, Terminal)
+        return self._driver
+
+    def _press(self, key: str) -> None:
+        if self._leaving:
+            return
+        if key == "ctrl+l":
+            self._canvas.rows = []
+        elif (view := self.view.press(key)) is None:
+            self._leave()
+        elif view is not self.view:
+            self.view = view
+            view.start(self.redraw)
+        self.redraw()
+
+    def _draw(self) -> None:
+        self._due = False
+        # While a slow link is behind, pictures are skipped, and the newest is sent when it has caught up.
+        if not self._leaving and not self._terminal.backed_up:
+            width, height = self.size
+            picture = self.view.picture(width, height)
+            self.cursor_position = Offset(*picture.cursor or (0, 0))
+            self._terminal.write(self._canvas.changes_to(picture, width, height))
+
+    def _leave(self) -> None:
+        self._leaving = True
+        try:
+            self.view.close()
+        finally:
+            self.exit()
+
+    def _fail(self, failure: BaseException | None) -> None:
+        if failure and not self.failure:
+            self.failure = failure
+            self._leave()
+
+    def _handle_exception(self, error: Exception) -> None:
+        """In place of Textual's traceback, which would fill the screen."""
+        self._fail(error)

@@ -1,0 +1,132 @@
+"""Under the entry line: what was understood, what it is worth and why, and what is wrong."""
+
+from collections.abc import Iterator
+
+from core.calls.whereabouts import path_between
+from core.clock import hour_text, wait_text
+from core.entry.commands import offered
+from core.entry.desk import Desk
+from core.entry.draft import Draft, report_and_name
+from core.entry.keys import key_for
+from core.entry.worked_before import worked_before
+from core.exchange.fields import FIELDS
+from core.exchange.sides import exchange_text
+from core.scoring.eligibility import why_outside
+from core.scoring.verdict import Verdict
+from core.shires import shires_matching
+from tui.draw.rows import BAD, BOLD, DIM, GOOD, NEW, PLAIN, TONES, WARN, Row, wrapped
+
+Item = tuple[int, str, str]  # how long it is kept when room is short (0 longest), its text and its ink
+
+
+def advice_rows(desk: Desk, draft: Draft, width: int, height: int) -> list[Row]:
+    text, tone = desk.message
+    items = [
+        *_about(desk, draft),
+        (0, text, TONES[tone]),
+        *((1, alarm, BAD) for alarm in dict.fromkeys(desk.alarms.values())),
+    ]
+    items += [(6, caution, WARN) for caution in desk.cautions.values()]
+    blocks = [(rank, wrapped(text, ink, width)) for rank, text, ink in items if text]
+    room, kept = height, {}
+    for place in sorted(range(len(blocks)), key=lambda place: blocks[place][0]):
+        rank, block = blocks[place]
+        kept[place] = block[: room if rank < 2 else min(room, 2)]
+        room -= len(kept[place])
+    return [row for place in sorted(kept) for row in kept[place]] + [Row()] * room
+
+
+def _about(desk: Desk, draft: Draft) -> Iterator[Item]:
+    if desk.prompt:
+        yield from _about_prompt(desk, desk.prompt.text)
+    elif desk.editor:
+        yield 2, "Tab: next field  Enter: save  Esc: leave", DIM
+    elif picked := desk.browser.selected:
+        if verdict := desk.log.score.verdict_of(picked):
+            yield 2, f"{picked.call} {picked.mode} {picked.time:%d %b} sent {exchange_text(picked.sent)}", PLAIN
+            yield from _verdict(verdict)
+        yield 5, "Enter: edit  :delete  :unclaim", DIM
+    elif desk.entry["call"] and not desk.retune_typed():
+        yield from _about_contact(desk, draft)
+    else:
+        yield from _about_dial(desk, draft)
+
+
+def _about_prompt(desk: Desk, text: str) -> Iterator[Item]:
+    name, space, _ = text.lstrip().partition(" ")
+    commands = [each for each in offered(desk, name) if not space or each.name == name.lower()]
+    if desk.typing_cw:
+        yield 2, "Space sends each word; Enter ends; Esc stops", DIM
+    elif len(commands) > 3:
+        yield 1, " ".join(each.name for each in commands), DIM
+    else:
+        yield from ((2, f":{each.name} {each.usage}  {each.summary}", DIM) for each in commands)
+
+
+def _about_dial(desk: Desk, draft: Draft) -> Iterator[Item]:
+    if desk.paper:
+        yield _paper_time(desk, draft)
+    if reason := why_outside(desk.log.entrant, draft.contact):
+        yield 2, f"No points: {reason}", WARN
+    yield from ((3, f"! {warning}", WARN) for warning in desk.log.score.scorer.warnings_at_dial(draft.contact))
+    if not desk.log.contacts:
+        yield 7, "Type a call, Space, the exchange, Enter. 7095, 20m or cw and Enter tunes.", DIM
+
+
+def _paper_time(desk: Desk, draft: Draft) -> Item:
+    if draft.problem and draft.problem.field == "time":
+        return 2, draft.problem.text, DIM
+    return 2, f"{draft.contact.time:%a %d %b %Y %H:%M}Z", BOLD
+
+
+def _about_contact(desk: Desk, draft: Draft) -> Iterator[Item]:
+    contact, entrant = draft.contact, desk.log.entrant
+    if desk.paper:
+        yield _paper_time(desk, draft)
+    if not entrant.stations[contact.call].call.complete:
+        yield from ((3, f"! {warning}", WARN) for warning in desk.log.score.scorer.warnings_at_dial(contact))
+        return
+    verdict = desk.verdict_on(draft)
+    yield _understood(desk, draft)
+    yield from _verdict(verdict)
+    if offer := desk.offer():
+        key = key_for("accept", desk.keys) or ":accept"
+        names = (f"{code} {name}" for code, name in shires_matching(report_and_name(desk.entry["exch"])[1])[:4])
+        if offer[0] == "call" or draft.problem:
+            yield 2, f"{key} takes {offer[1] if offer[0] == 'call' else ', '.join(names)}", NEW
+    if before := worked_before(desk.log.score.scorer, contact):
+        texts = (
+            f"{each.band.name} {each.mode} {hour_text(each.minute)} {_again(each.again, contact.minute)}"
+            for each in before
+        )
+        yield 4, f"worked {', '.join(text.strip() for text in texts)}", PLAIN
+
+
+def _again(again: int | None, now: int) -> str:
+    return "" if again is None else "ready" if again <= now else f"again in {wait_text(again - now)}"
+
+
+def _understood(desk: Desk, draft: Draft) -> Item:
+    contact, entrant = draft.contact, desk.log.entrant
+    station = entrant.stations[contact.call]
+    place = " ".join(filter(None, (station.country.name if station.country else "no country", station.area)))
+    if path := path_between(entrant, contact):
+        place = f"{'' if path.exact else f'{place}, about '}{path.km:,.0f} km {path.bearing:03}°"
+    if draft.problem and draft.problem.field == "exch":
+        wanted = ", ".join(FIELDS[name].noun for name in entrant.fields_from(station))
+        return (2, draft.problem.text, WARN) if desk.entry["exch"] else (5, f"{place}; gives {wanted}", DIM)
+    shire = entrant.shires.get(contact.received.get("shire", ""), "")
+    given = " ".join(filter(None, (exchange_text(contact.received), shire, "(as before?)" if draft.guess else "")))
+    return 2, f"rcvd {given}  {place}", PLAIN
+
+
+def _verdict(verdict: Verdict) -> Iterator[Item]:
+    if verdict.status == "ok":
+        new = f"  NEW {' '.join(verdict.new_multipliers)}" if verdict.new_multipliers else ""
+        label = "worth " if verdict.reason[:1].isdigit() else ""
+        yield 2, f"{label}{verdict.reason}{new}", NEW if new else GOOD
+    elif verdict.status == "dupe":
+        yield 2, verdict.reason.replace("dupe", "DUPE", 1), BAD
+    else:
+        yield 2, f"No points: {verdict.reason}", BAD
+    yield from ((3, f"! {warning}", WARN) for warning in verdict.warnings)

@@ -1,0 +1,97 @@
+"""The list of contacts."""
+
+from core.bands import TOP_OF_HF, is_marker, whole_khz
+from core.contact import Contact
+from core.entry.desk import Desk
+from core.exchange.sides import exchange_text
+from core.scoring.verdict import Verdict
+from core.text import number_text
+from tui.draw.rows import BAD, DIM, NEW, PICKED, PLAIN, WARN, Row, fitted, row_of
+
+NARROW = 60
+
+
+def contact_rows(desk: Desk, width: int, height: int) -> list[Row]:
+    """A heading where there is room, then the newest contacts or those around the one picked."""
+    browser, log = desk.browser, desk.log
+    narrow = width < NARROW
+    room = height if narrow else height - 1
+    shown = browser.shown
+    end = min(max(browser.place + 1 + room // 2, room), len(shown))
+    contacts = shown[max(end - room, 0) : end]
+    first = max(end - room, 0) + 1
+    numbers = [log.contents.row_of(each) + 1 for each in contacts] if browser.wanted else range(first, end + 1)
+    verdicts = [log.score.verdict_of(contact) for contact in contacts]
+    listening = bool(log.entrant.listening)
+    heading = {
+        "#": ">3",
+        "UTC": "<4",
+        "kHz": ">5",
+        "mode": "<4",
+        "call": "<10",
+        "worked" if listening else "sent": "<7",
+    }
+    heading |= {"rcvd": "<7", "pts": ">3"}
+    if narrow:
+        heading = {
+            "#": ">2",
+            "UTC": "<4",
+            "band": ">3",
+            "call": "<7",
+            "worked" if listening else "given": "<3",
+            "pts": ">2",
+        }
+    table = [_cells(*each) for each in zip(numbers, contacts, verdicts, strict=True)]
+    specs = {
+        name: f"{spec[0]}{max([int(spec[1:]), *(len(cells[name]) for cells in table)])}"
+        for name, spec in heading.items()
+    }
+
+    def line_of(cells: dict[str, str]) -> str:
+        return (
+            " " + (" " if width < 90 else "  ").join([format(cells[name], spec) for name, spec in specs.items()]) + " "
+        )
+
+    rows = [] if narrow else [row_of((line_of({name: name for name in specs}), DIM))]
+    rows += [Row()] * (room - len(contacts))
+    for contact, verdict, cells in zip(contacts, verdicts, table, strict=True):
+        row = row_of((line_of(cells), PLAIN), _remark(contact, verdict, narrow=narrow))
+        rows.append(
+            fitted(row_of((row.text.replace(" ", ">", 1), PICKED)), width, PICKED)
+            if contact is browser.selected
+            else row
+        )
+    return rows[-height:] if height > 0 else []
+
+
+def _cells(number: int, contact: Contact, verdict: Verdict | None) -> dict[str, str]:
+    band = contact.band
+    khz = band.name if band and (is_marker(contact.hz) or contact.hz > TOP_OF_HF) else str(whole_khz(contact.hz))
+    return {
+        "#": str(number),
+        "UTC": f"{contact.time.hour:02}{contact.time.minute:02}",
+        "kHz": khz,
+        "band": band.name if band else khz,
+        "mode": contact.mode,
+        "call": contact.call,
+        "worked": contact.worked,
+        "sent": exchange_text(contact.sent),
+        "rcvd": exchange_text(contact.received),
+        "given": " ".join([value for name, value in contact.received.items() if name != "rst"]),
+        "pts": number_text(verdict.points) if verdict else "..",
+    }
+
+
+def _remark(contact: Contact, verdict: Verdict | None, *, narrow: bool) -> tuple[str, str]:
+    if verdict is None:
+        return "", PLAIN
+    if not contact.claimed:
+        return "X-QSO", DIM
+    if verdict.status == "dupe":
+        return "dupe", WARN
+    if verdict.status == "invalid":
+        return "invalid" if narrow else f"invalid: {verdict.reason}", BAD
+    new = "".join(f"+{multiplier} " for multiplier in verdict.new_multipliers)
+    if verdict.warnings:
+        return f"{new}!{'' if narrow else f' {verdict.warnings[0]}'}", WARN
+    return new, NEW

@@ -1,0 +1,79 @@
+"""The line that is typed on, and the form that edits a contact."""
+
+from core.entry.desk import Desk
+from core.entry.draft import Draft
+from core.entry.editing import Editor
+from core.entry.line import Line
+from core.entry.messages import LABELS
+from core.exchange.sides import exchange_text
+from core.modes import usual_report
+from tui.draw.contacts import NARROW
+from tui.draw.rows import BOLD, DIM, FIELD, PLAIN, Picture, Row, Span, beside, field, row_of
+
+_LISTENERS_LABELS = {"call": "heard", "worked": "with", "reply": "back"}
+_EDITOR_WIDTHS = {"call": 11, "worked": 11, "rcvd": 15, "sent": 15, "khz": 9, "date": 11, "op": 8, "tx": 2, "site": 3}
+
+
+def entry_line(desk: Desk, draft: Draft, width: int) -> Picture:
+    entry, entrant = desk.entry, desk.log.entrant
+    narrow = width < NARROW
+    labelled = not narrow or (len(entry.lines) == 3 and not entrant.listening)
+    long = "locator" in entrant.rules.field_names
+    widths = {"time": 5, "call": 13, "worked": 11, "exch": 22 if long else 13, "reply": 8, "sent": 3}
+    if narrow:
+        widths |= {"call": 9, "worked": 8, "exch": 6 if entrant.listening else 12 if long else 9, "reply": 6}
+    elif entrant.listening:
+        widths |= {"call": 11, "exch": 8}
+    spans: list[Span] = [(" RUN " if desk.running else " S&P ", BOLD)] if desk.sender and not narrow else []
+    column = 0
+    for name, line in entry.lines.items():
+        label = _LISTENERS_LABELS.get(name, name) if entrant.listening else name
+        shown = labelled and not (narrow and (name == "sent" or (long and name == "exch")))
+        spans.append((f" {label} " if shown else " ", BOLD if name == entry.field else DIM))
+        guess = f"{exchange_text(draft.guess)}?" if name == "exch" and draft.guess else ""
+        cells, cursor = field(line, widths[name], focused=name == entry.field, guess=guess)
+        if name == "sent" and not line.text:
+            cells = [(usual_report(draft.contact.mode).ljust(3), FIELD)]
+        if name == entry.field:
+            column = sum(len(text) for text, _ in spans) + cursor
+        spans += cells
+    if "sent" in entry.lines:
+        spans.append((" " + " ".join(value for name, value in draft.contact.sent.items() if name != "rst"), BOLD))
+    row = row_of(*spans)
+    if len(hint := f" Enter: {enter_will(desk, draft)} ") <= width - len(row.text) and enter_will(desk, draft):
+        row = beside(row, row_of((hint, DIM)), width)
+    return Picture([row], (column, 0))
+
+
+def enter_will(desk: Desk, draft: Draft) -> str:
+    if desk.browser.selected:
+        return "edit"
+    if desk.retune_typed():
+        return "tune"
+    if step := desk.next_step(draft):
+        return ", ".join([*(LABELS[key] for key in step.messages), *(["log"] if step.logs else [])]) or "nothing"
+    return "" if draft.problem else "log"
+
+
+def prompt_line(desk: Desk, prompt: Line, width: int) -> Picture:
+    label = " send " if desk.typing_cw else " :"
+    cells, cursor = field(prompt, width - len(label) - 1, focused=True)
+    return Picture([row_of((label, BOLD), *cells)], (len(label) + cursor, 0))
+
+
+def editor_form(editor: Editor, width: int) -> Picture:
+    rows: list[Row] = []
+    spans: list[Span] = []
+    cursor = (0, 0)
+    for name, line in editor.lines.items():
+        focused = name == editor.field
+        size = _EDITOR_WIDTHS.get(name, 5)
+        used = sum(len(text) for text, _ in spans)
+        if used + len(name) + 2 + size > width:
+            rows.append(row_of(*spans))
+            spans, used = [], 0
+        cells, column = field(line, size, focused=focused)
+        if focused:
+            cursor = (used + len(name) + 2 + column, len(rows))
+        spans += [(f" {name}", BOLD if focused else DIM), (" ", PLAIN), *cells]
+    return Picture([*rows, row_of(*spans)], cursor)

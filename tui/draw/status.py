@@ -1,0 +1,87 @@
+"""The rules above and below the entry, and the score at the foot."""
+
+from bisect import bisect_left
+
+from core.clock import wait_text
+from core.contact import Contact, log_order
+from core.entry.desk import Desk
+from core.entry.draft import Draft
+from core.entry.keys import key_for
+from core.entry.messages import LABELS
+from core.text import number_text
+from tui.draw.contacts import NARROW
+from tui.draw.entry_line import enter_will
+from tui.draw.rows import BAD, BOLD, DIM, GOOD, PLAIN, WARN, Row, Span, most_wanted, row_of, rule
+
+
+def state_rule(desk: Desk, draft: Draft, width: int) -> Row:
+    entrant, contact = desk.log.entrant, draft.contact
+    labels: list[Span] = [
+        ("EDIT" if desk.editor else "", WARN),
+        (f"found: {desk.browser.wanted}" if desk.browser.wanted else "", WARN),
+        ("REHEARSAL" if entrant.rehearsal else "", WARN),
+        (f"PAPER LOG, {desk.paper.zone}" if desk.paper else "", WARN),
+        _countdown(desk, contact),
+        _band_changes(desk, contact),
+    ]
+    if sender := desk.sender:
+        if width < NARROW:
+            labels.append((f"{'RUN' if desk.running else 'S&P'} Enter: {enter_will(desk, draft) or 'log'}", BOLD))
+        labels.append((f"{sender.wpm} wpm" if contact.mode == "CW" else "", PLAIN))
+        labels.append(("CQ repeats" if sender.repeating else "", WARN))
+        labels.append((f"TX {sender.sending}" if sender.sending else "", GOOD))
+    return rule(width, *labels)
+
+
+def _countdown(desk: Desk, contact: Contact) -> Span:
+    entrant, minute = desk.log.entrant, contact.minute
+    running = entrant.running
+    if desk.paper:
+        return "", PLAIN
+    if period := running.period_at(minute):
+        return f"{wait_text(period.end - minute)} left" if period.end - minute <= 60 else "", WARN
+    if (next_on := running.next_minute_on(minute)) is None:
+        return "over: :check", WARN
+    wait, silence = next_on - minute, entrant.rules.calendar.silence_minutes
+    if next_on != running.start:
+        return f"resumes in {wait_text(wait)}", WARN
+    if wait <= silence:
+        return f"SILENCE: starts in {wait_text(wait)}", BAD
+    quiet = f", silence in {wait_text(wait - silence)}" if silence and wait < 24 * 60 else ""
+    return f"starts in {wait_text(wait)}{quiet}", WARN
+
+
+def _band_changes(desk: Desk, contact: Contact) -> Span:
+    category = desk.log.entrant.category
+    if not category or not (limit := category.band_changes):
+        return "", PLAIN
+    made = desk.log.score.scorer.band_changes.so_far(contact)
+    transmitter = f"tx {desk.transmitter}: " if category.transmitter_column else ""
+    return f"{transmitter}{made}/{limit} band changes", PLAIN if made < limit else BAD
+
+
+def score_row(desk: Desk, minute: int, width: int) -> Row:
+    log = desk.log
+    scorer = log.score.scorer
+    tally, multiplied = scorer.tally, bool(log.entrant.rules.multipliers)
+    last_hour = bisect_left(log.contacts, (minute + 1, ""), key=log_order) - bisect_left(
+        log.contacts, (minute - 59, ""), key=log_order
+    )
+    items = [
+        (1, (f" QSOs {len(log.contacts):,} ", PLAIN)),
+        (5, (f" points {number_text(tally.total.points)} " if multiplied else "", PLAIN)),
+        (2, (f" mults {tally.total.multipliers:,} " if multiplied else "", PLAIN)),
+        (0, (f" score {tally.score:,}{'...' if log.score.behind else ''} ", BOLD)),
+        *((3, (f" {each.name} {each.best()[0]:,} ", BOLD)) for each in scorer.overlays if each.entered),
+        (3, (f" rate {last_hour}/h ", PLAIN)),
+        (4, (" :help" if width < NARROW else "", DIM)),
+    ]
+    return row_of(*most_wanted(items, width))
+
+
+def key_row(desk: Desk, width: int) -> Row:
+    hints = [(rank, f"{key.upper()} {label}") for rank, (key, label) in enumerate(LABELS.items(), 2) if desk.sender]
+    wanted = {"wipe": "wipe"} | ({"next": "next band"} if "locator" in desk.log.entrant.rules.field_names else {})
+    hints += [(1, f"{key} {label}") for command, label in wanted.items() if (key := key_for(command, desk.keys))]
+    hints += [(10, "Up edit"), (11, ":undo"), (12, ":check"), (13, ":quit"), (0, ":help")]
+    return row_of(*most_wanted([(rank, (f" {text} ", DIM)) for rank, text in hints], width))

@@ -1,0 +1,93 @@
+"""The top of the logging screen: who, where and when, and the band with its segments."""
+
+from functools import lru_cache
+
+from core.bandplan import segments_of
+from core.bands import KHZ, TOP_OF_HF, Band, band_of, is_marker, khz_text
+from core.contact import Contact
+from core.dial import Dial
+from core.entrant import Entrant
+from core.entry.desk import Desk
+from core.modes import usual_sideband
+from core.scoring.frequency_warnings import contest_ranges
+from core.scoring.points import why_applies
+from core.text import number_text
+from tui.draw.rows import BAR, BAR_ALARM, DIM, GOOD, PICKED, Row, beside, most_wanted, row_of
+
+_RIGHT = "\0"  # where the bar parts
+
+
+def top_bar(desk: Desk, contact: Contact, saving: str, width: int) -> Row:
+    entrant = desk.log.entrant
+    bonus = "".join(
+        f" ×{number_text(factor.times)}"
+        for factor in entrant.rules.points.factors
+        if factor.local_hours and why_applies(entrant, factor, contact)
+    )
+    has_zone = entrant.timezone.key != "UTC"
+    radio, radio_ink = _radio(desk)
+    spans = most_wanted(
+        [
+            (4, (f" {entrant.call}{f' op {desk.operator}' if desk.operator else ''} ", BAR)),
+            (6, (f" {entrant.rules.name} ", BAR)),
+            (0, (f" {_dial_text(desk.tuning.dial)}{'?' if desk.tuning.stale else ''} ", BAR)),
+            (2, (f" {radio} ", radio_ink)),
+            (0, (_RIGHT, BAR)),
+            (1, (f" {contact.time:%H:%M}Z", BAR)),
+            (5, (f"  {contact.time.astimezone(entrant.timezone):%H:%M} local" if has_zone else "", BAR)),
+            (3, (bonus, BAR)),
+            (3, (f" {saving:>6} ", BAR if saving.islower() else BAR_ALARM)),
+        ],
+        width + 1,
+    )
+    parting = spans.index((_RIGHT, BAR)) if (_RIGHT, BAR) in spans else len(spans)
+    return beside(row_of(*spans[:parting]), row_of(*spans[parting + 1 :]), width, BAR)
+
+
+def _dial_text(dial: Dial) -> str:
+    mode = (dial.sideband or usual_sideband(dial.hz)) if dial.mode == "SSB" else dial.mode
+    if is_marker(dial.hz):
+        return f"{band_of(dial.hz)} {dial.mode}"
+    tenths = (dial.hz + 50) // 100
+    number = f"{tenths // 10}.{tenths % 10}" if dial.hz < TOP_OF_HF else f"{tenths // 10_000}.{tenths // 10 % 1000:03}"
+    return f"{number} {mode}{' split' if dial.receive_hz else ''}"
+
+
+def _radio(desk: Desk) -> tuple[str, str]:
+    if not desk.tuning.radios:
+        return "", BAR
+    if (report := desk.tuning.report) is None:
+        return "radio...", BAR
+    return (report.name, BAR) if report.dial else (f"{report.name} silent", BAR_ALARM)
+
+
+@lru_cache(maxsize=4)
+def band_strip(entrant: Entrant, dial: Dial, width: int) -> Row:
+    """`=` is where this mode belongs, and `^` is the dial."""
+    if (band := band_of(dial.hz)) is None:
+        return row_of((" outside the amateur bands", DIM))
+    plan = segments_of(entrant.station.nation, band)
+    low, high = (plan[0].low, plan[-1].high) if plan else (band.low, band.high)
+    ends = [khz_text(hz if hz < TOP_OF_HF else hz // KHZ) if band.token != "LIGHT" else "" for hz in (low, high)]
+    cells = max(width - len(ends[0]) - len(ends[1]) - 4, 2)
+
+    def cell_of(hz: int) -> int:
+        return min((hz - low) * cells // (high - low), cells - 1)
+
+    fits = [_belongs(entrant, band, dial, low + (2 * cell + 1) * (high - low) // (2 * cells)) for cell in range(cells)]
+    text = ["=" if fit else "-" for fit in fits]
+    inks = [GOOD if fit else DIM for fit in fits]
+    for segment in plan:
+        first, end = cell_of(segment.low), cell_of(segment.high)
+        label = f"|{segment.use.label if len(segment.use.label) < end - first else ''}"
+        text[first : first + len(label)] = label
+    text[0] = text[-1] = "|"
+    if not is_marker(dial.hz) and low <= dial.hz <= high:
+        text[cell_of(dial.hz)], inks[cell_of(dial.hz)] = "^", PICKED
+    return row_of((f" {ends[0]} ", DIM), *zip(text, inks, strict=True), (f" {ends[1]}", DIM))
+
+
+def _belongs(entrant: Entrant, band: Band, dial: Dial, hz: int) -> bool:
+    plan, ranges = segments_of(entrant.station.nation, band), contest_ranges(entrant, band, dial.mode)
+    in_plan = not plan or any(each.low <= hz <= each.high and dial.mode in each.use.modes for each in plan)
+    return in_plan and (not ranges or any(low <= hz <= high for low, high in ranges))

@@ -1,0 +1,63 @@
+"""Runs the screen, and says how things stand when it ends."""
+
+import gc
+import os
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+
+from core import __version__
+from core.clock import system_clock
+from core.errors import CooeeError
+from core.folders import state_folder
+from core.formats.cabrillo_writer import file_names
+from core.text import count_of, plain
+from tui.app import Cooee, View
+from tui.config import Theme
+from tui.shack import Shack
+
+
+def launch(first_view: Callable[[], View], theme: Theme) -> int:
+    if not (os.isatty(0) and os.isatty(1)):
+        raise CooeeError("the screen needs a terminal; over SSH, use `ssh -t`")
+    gc.disable()  # Loading makes no garbage, and what it loads need never be searched for any.
+    app = Cooee(first_view(), theme)
+    gc.freeze()
+    gc.enable()
+    sys.setswitchinterval(0.0002)  # so that a key is not kept waiting by a thread that is saving or rescoring
+    try:
+        app.run(mouse=False)
+    finally:
+        app.view.close()
+    with suppress(OSError):  # After a hang-up there is nobody to tell.
+        if app.failure:
+            print(
+                f"cooee: a fault in Cooee stopped it. Every logged contact is safe. {_report(app.failure)}",
+                file=sys.stderr,
+            )
+        elif isinstance(app.view, Shack):
+            _say_where(app.view)
+    return 1 if app.failure else 0
+
+
+def _say_where(shack: Shack) -> None:
+    log = shack.desk.log
+    if shack.unsaved:
+        raise CooeeError(f"{shack.unsaved}; `cooee export` writes the Cabrillo file elsewhere")
+    files = " and ".join(str(log.folder / name) for name in file_names(log.entrant))
+    os.write(
+        1,
+        f"{count_of(len(log.contacts), 'contact')}, score {log.score.scorer.tally.score:,}: {plain(files)}\n".encode(),
+    )
+
+
+def _report(failure: BaseException) -> str:
+    text = f"Cooee {__version__}, Python {sys.version}\n\n{''.join(traceback.format_exception(failure))}"
+    path = state_folder() / f"fault-{system_clock():%Y%m%d-%H%M%S}.txt"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, errors="replace")
+    except OSError:
+        return f"\n{text}"
+    return f"The report is in {path}"

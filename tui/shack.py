@@ -1,0 +1,102 @@
+"""A log being worked: the desk, with its equipment, its saving and its screen."""
+
+import asyncio
+import threading
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+
+from core.entry.desk import Desk
+from core.entry.keyboard import press
+from core.entry.watch import keep_watch
+from core.log.database import require_log
+from core.log.log import Log
+from core.log.position import Position
+from core.scoring.scorer import Scorer
+from core.timekeeper import Timekeeper
+from tui.app import View
+from tui.config import Config
+from tui.draw.logging import LoggingScreen
+from tui.draw.rows import Picture
+from tui.equipment import Equipment
+from tui.last_log import remember_last_log
+from tui.saving import Saving
+
+TICK_SECONDS = 0.5
+
+
+class Shack:
+    def __init__(self, folder: Path, position_name: str, config: Config, set_up_another: Callable[[], View]) -> None:
+        require_log(folder)
+        with ExitStack() as opened:
+            position = Position(folder, position_name)
+            opened.callback(position.release)
+            clock = Timekeeper()
+            log = Log(folder, position.name, clock)
+            opened.callback(log.close)
+            stopped = position.recall()
+            self.desk = Desk(log, clock, stopped)
+            self.desk.keys = config.keys
+            self._equipment = Equipment(config, self.desk, stopped.wpm)
+            self._opened: ExitStack | None = opened.pop_all()
+        self.unsaved = ""
+        self._screen = LoggingScreen(self.desk)
+        self._saving = Saving(self.desk, position, self._changed)
+        self._set_up_another = set_up_another
+        self._redraw: Callable[[], None] = lambda: None
+        self._ticked: object = None
+        remember_last_log(folder)
+
+    def start(self, redraw: Callable[[], None]) -> None:
+        self._redraw = redraw
+        self.desk.log.score.background = self._in_background
+        self._equipment.start(self._changed)
+        self._tick()
+
+    def press(self, key: str) -> View | None:
+        press(self.desk, key)
+        if leaving := self.desk.leaving:
+            self.desk.leaving = ""
+            with self.desk.explaining():
+                following = self._set_up_another() if leaving == "new" else None
+                self.close()
+                return following
+        self._saving.keep_up()
+        return self
+
+    def picture(self, width: int, height: int) -> Picture:
+        return self._screen.picture(width, height, self._saving.state)
+
+    def close(self) -> None:
+        if opened := self._opened:
+            self._opened = None
+            with opened:
+                self._equipment.close()
+                self.unsaved = self._saving.finish()
+
+    def _changed(self) -> None:
+        if self._opened:
+            self._saving.keep_up()
+            self._redraw()
+
+    def _tick(self) -> None:
+        """Notices the minute, other positions' contacts and trouble. Idle, it draws nothing."""
+        if self._opened:
+            desk = self.desk
+            keep_watch(desk)
+            now = (desk.clock().minute, desk.log.version, *desk.alarms.values(), *desk.cautions.values())
+            if now != self._ticked:
+                self._ticked = now
+                self._changed()
+            asyncio.get_running_loop().call_later(TICK_SECONDS, self._tick)
+
+    def _in_background(self, job: Callable[[], Scorer], done: Callable[[Scorer], None]) -> None:
+        loop = asyncio.get_running_loop()
+
+        def work() -> None:
+            scorer = job()
+            if self._opened:
+                loop.call_soon_threadsafe(done, scorer)
+                loop.call_soon_threadsafe(self._changed)
+
+        threading.Thread(target=work, name="rescoring", daemon=True).start()

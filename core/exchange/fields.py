@@ -38,13 +38,13 @@ def _is_number(word: str) -> bool:
 
 def _number(noun: str, lowest: int, highest: int, digits: int) -> Callable[[str], str]:
     def read(word: str) -> str:
-        if not _is_number(number := uncut(word)) or len(number) > 9:
+        if not _is_number(figures := word if word.isdigit() else uncut(word)) or len(figures) > 9:
             raise CooeeError(f"{word} is not a {noun}")
-        if int(number) < lowest:
+        if (number := int(figures)) < lowest:
             raise CooeeError(f"the {noun} cannot be {word}")
-        if int(number) > highest:
+        if number > highest:
             raise CooeeError(f"the {noun} cannot be over {highest}")
-        return f"{int(number):0{digits}}"
+        return str(number).zfill(digits)
 
     return read
 
@@ -108,4 +108,7 @@ def fault_in(name: str, value: str) -> str:
 @lru_cache(maxsize=8192)
 def stored_form(name: str, word: str) -> str:
     """An impossible value is kept as it was given, since the log holds what happened."""
-    return word if fault_in(name, word) else FIELDS[name].read(word)
+    try:
+        return FIELDS[name].read(word)
+    except CooeeError:
+        return word

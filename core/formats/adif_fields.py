@@ -44,9 +44,10 @@ def groups_in(text: str) -> Iterator[Group]:
 @lru_cache(maxsize=16384)
 def _plain_field(piece: str) -> tuple[str, str]:
     """Most fields are exactly as they say, and recur all through a file."""
-    if (tag := _TAG.match(f"<{piece}")) and tag[2] and len(value := piece[tag.end() - 1 :].rstrip()) == int(tag[3]):
-        return tag[2].upper(), value.strip()
-    return _IRREGULAR
+    head, _, rest = piece.partition(">")
+    name, _, length = head.partition(":")
+    value = rest.rstrip()
+    return (name.upper(), value.lstrip()) if name.isidentifier() and length == str(len(value)) else _IRREGULAR
 
 
 def _careful_group(text: str, at: int) -> tuple[Group, int]:

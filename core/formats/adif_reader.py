@@ -1,7 +1,6 @@
 """ADIF from any logger."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 
 from core.clock import minute_of
@@ -43,7 +42,7 @@ _STAND_INS = {"QSO_DATE_OFF": "date", "TIME_OFF": "time", "APP_N1MM_EXCHANGE1": 
 _LOCATOR_ENDS = {"GRIDSQUARE_EXT": "received locator", "MY_GRIDSQUARE_EXT": "sent locator"}
 
 
-class AdifDraft(Draft[Record]):
+class AdifDraft(Draft[tuple[datetime, Record]]):
     def __init__(self, text: str, reading: Reading) -> None:
         super().__init__(reading)
         line, counted = 1, 0
@@ -57,8 +56,9 @@ class AdifDraft(Draft[Record]):
                 self.complain(line, "a record with no fields that can be read")
             if len(self.rows) % 2000 == 0:
                 reading.progress("reading records", counted / len(text))
-        self.contest = usual_value(self.rows, "contest")
-        self.own_call = usual_value(self.rows, "own_call") or usual_value(self.rows, "operator")
+        records = [record for _, (_, record) in self.rows]
+        self.contest = usual_value(records, "contest")
+        self.own_call = usual_value(records, "own_call") or usual_value(records, "operator")
 
     def _read_header(self, line: int, group: Group) -> None:
         for name, value in group.fields.items():
@@ -80,18 +80,20 @@ class AdifDraft(Draft[Record]):
         for name in filter(_NAMES.get, (*group.wrong_lengths, *group.repeated)):
             fault = "is given twice" if name in group.repeated else "has the wrong length"
             self.complain(line, f"{name} {fault}, and is read as {fields[name]}", lost=False)
-        self.add_row(line, _record_of(fields))
+        record = _record_of(fields)
+        try:
+            time = read_utc(record.pop("date", ""), record.pop("time", ""))
+        except CooeeError as error:
+            self.complain(line, str(error))
+        else:
+            self.add_row(line, (time, record))
 
     def minutes(self) -> list[int]:
-        minutes = []
-        for _, record in self.rows:
-            with suppress(CooeeError):  # It is reported when the contact is read.
-                minutes.append(minute_of(_time_of(record)))
-        return minutes
+        return [minute_of(time) for _, (time, _) in self.rows]
 
-    def reader(self, entrant: Entrant) -> Callable[[int, Record, str], Contact]:
+    def reader(self, entrant: Entrant) -> Callable[[int, tuple[datetime, Record], str], Contact]:
         records = RecordReader(self, entrant)
-        return lambda line, record, contact_id: records.contact(line, record, _time_of(record), contact_id)
+        return lambda line, row, contact_id: records.contact(line, row[1], row[0], contact_id)
 
 
 def _record_of(fields: Fields) -> Record:
@@ -104,7 +106,3 @@ def _record_of(fields: Fields) -> Record:
         if name in fields and meaning in record:
             record[meaning] += fields[name]
     return record
-
-
-def _time_of(record: Record) -> datetime:
-    return read_utc(record.get("date", ""), record.get("time", ""))

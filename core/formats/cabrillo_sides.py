@@ -1,12 +1,14 @@
 """The two calls and exchanges of a Cabrillo line, whose columns are not always all there."""
 
+from functools import lru_cache
+
 from core.calls.callsign import read_callsign
 from core.calls.locators import is_locator
 from core.contact import Exchange
 from core.entrant import Entrant
 from core.errors import CooeeError
 from core.exchange.fields import NONE_GIVEN, fault_in, is_usual_report, uncut
-from core.formats.values import Sides, read_call
+from core.formats.values import Columns, Sides, read_call
 from core.modes import Mode
 
 _TRANSMITTERS = frozenset("0123456789")
@@ -23,8 +25,7 @@ def read_sides(
     transmitter = int(words.pop()) if len(words) == 2 * second + 1 and words[-1] in _TRANSMITTERS else 0
     listening = entrant.listening is not None
     if len(words) == 2 * second and (exact or _in_columns(words, second)):
-        first_side = sides.in_columns(tuple(words[1:second]), received=listening)
-        second_side = sides.in_columns(tuple(words[second + 1 :]), received=not listening)
+        first_side, second_side = tuple(words[1:second]), tuple(words[second + 1 :])
     else:
         if listening and words[0] == entrant.call:
             words = words[1:]
@@ -35,19 +36,19 @@ def read_sides(
         if listening and not before:  # both calls, then both exchanges
             half = len(after) // 2 if entrant.listening and entrant.listening.by == "pair" else len(after)
             before, after = after[:half], after[half:]
-        first_side = _side(sides, words[0], before, after, mode, received=listening)
-        second_side = _side(sides, words[second], after, before, mode, received=not listening)
+        first_side = _side(sides, words[0], before, after, mode)
+        second_side = _side(sides, words[second], after, before, mode)
     if listening:
         worked = "" if words[second] == NONE_GIVEN else read_call(words[second])
-        return read_call(words[0]), worked, second_side, first_side, transmitter
-    return read_call(words[second]), "", first_side, second_side, transmitter
+        return read_call(words[0]), worked, sides.sent(second_side), sides.received(first_side), transmitter
+    return read_call(words[second]), "", sides.sent(first_side), sides.received(second_side), transmitter
 
 
 def _in_columns(words: list[str], second: int) -> bool:
-    call = words[second]
-    return _is_report(words[1]) and _is_report(words[second + 1]) and not call.isdigit()
+    return _is_report(words[1]) and _is_report(words[second + 1]) and not words[second].isdigit()
 
 
+@lru_cache(maxsize=256)
 def _is_report(word: str) -> bool:
     return word == NONE_GIVEN or not fault_in("rst", word)
 
@@ -65,11 +66,11 @@ def _ends_in_transmitter(words: list[str], width: int) -> bool:
     return len(words) > 1 and words[-1] in ("0", "1") and (len(words) > width or not is_usual_report(uncut(words[0])))
 
 
-def _side(sides: Sides, call: str, words: list[str], other: list[str], mode: Mode, *, received: bool) -> Exchange:
-    if 0 < len(words) < len(other) == sides.width and is_usual_report(uncut(words[0])):
-        # The other side has its report, so it is something else that this one lacks.
-        return sides.spelt(call, words[0], " ".join(words[1:]), mode, received=received)
-    values = sides.spelt(call, "", " ".join(words), mode, received=received)
-    if len(words) > sides.width and any("_" in value for value in values.values()):
+def _side(sides: Sides, call: str, words: list[str], other: list[str], mode: Mode) -> Columns:
+    # Where the other side has its report, it is something else that this one lacks.
+    has_report = 0 < len(words) < len(other) == sides.width and is_usual_report(uncut(words[0]))
+    report, rest = (words[0], words[1:]) if has_report else ("", words)
+    columns = sides.columns(sides.names_from(call), report, " ".join(rest), mode)
+    if len(words) > sides.width and "_" in "".join(columns):
         raise CooeeError(f"{' '.join(words)} is too many words for this contest's exchange")
-    return values
+    return columns

@@ -14,7 +14,7 @@ from core.entrant import Entrant
 from core.exchange.fields import locator_of
 from core.formats.cabrillo_line import extras_of, key_of, line_of
 from core.formats.header import CABRILLO_TAGS, MANY_LINES, OUR_TAG, REHEARSAL, carried_settings, contest_name, in_ascii
-from core.formats.sections import claimed_score, file_name, section_holding, sections_of
+from core.formats.sections import file_name, section_holding, sections_of
 from core.scoring.scorer import Scorer
 
 _WIDTH, _ADDRESS_WIDTH, _ADDRESS_LINES = 75, 45, 6
@@ -34,7 +34,7 @@ class CabrilloWriter:
 
     def prepare(self, scorer: Scorer) -> Callable[[], dict[str, bytes]]:
         """Take the log as it stands. The result may be called on any thread, and gives each file by its name."""
-        scores = {section: claimed_score(scorer, section) for section in sections_of(scorer.entrant.rules)}
+        scores = {section: scorer.tally.score_in(section) for section in sections_of(scorer.entrant.rules)}
         return partial(self._files, scorer.entrant, scorer.contacts.copy(), scores)
 
     def _files(self, entrant: Entrant, contacts: list[Contact], scores: dict[str, int]) -> dict[str, bytes]:

@@ -6,17 +6,17 @@ and `sent` or `received` followed by `rst`, `exchange` (free text), `number` or 
 
 from collections import Counter
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from core.bands import band_of
-from core.contact import Contact, Exchange
-from core.entrant import Entrant, field_from
+from core.contact import Contact
+from core.entrant import Entrant
 from core.errors import CooeeError
 from core.exchange.fields import NONE_GIVEN
-from core.exchange.sides import to_columns
 from core.formats.draft import Draft
 from core.formats.frequencies import read_band, read_hertz
-from core.formats.values import Sides, read_call, read_mode
+from core.formats.values import Columns, Names, Sides, read_call, read_mode
 from core.modes import Mode
 from core.text import on_air
 
@@ -24,9 +24,9 @@ Record = dict[str, str]
 EXTRAS = frozenset({"khz", "receive_khz", "watts", "operator", "transmitter", "site", "claimed"})
 
 
-def usual_value(records: list[tuple[int, Record]], name: str) -> str:
+def usual_value(records: list[Record], name: str) -> str:
     """What most records give for something that a whole log should share."""
-    counts = Counter(record[name].upper() for _, record in records if name in record)
+    counts = Counter(record[name].upper() for record in records if name in record)
     return counts.most_common(1)[0][0] if counts else ""
 
 
@@ -36,19 +36,24 @@ class RecordReader:
         self._entrant = entrant
         self._sides = Sides(entrant)
         self._exact = draft.is_ours
+        self._parts = entrant.rules.exchange
+        kinds = ["rst", "exchange", "number", *(name for part in self._parts for name in (part.field, part.otherwise))]
+        self._keys = {side: [f"{side} {kind}" for kind in kinds] for side in ("sent", "received")}
+        self._columns_of = lru_cache(maxsize=16384)(self._read_columns)
 
     def contact(self, line: int, record: Record, time: datetime, contact_id: str) -> Contact:
         call = read_call(record.get("call", ""))
         worked = read_call(record["worked"]) if self._entrant.listening and "worked" in record else ""
         mode, sideband = read_mode(record.get("mode", ""))
-        if record.get("submode", "").upper() in ("LSB", "USB") and mode == "SSB":
+        if mode == "SSB" and record.get("submode", "").upper() in ("LSB", "USB"):
             sideband = read_mode(record["submode"])[1]
-        sent = self._exchange(record, "sent", worked or self._entrant.call, mode)
-        received = self._exchange(record, "received", call, mode)
+        sent = self._sides.sent(self._columns(record, "sent", worked or self._entrant.call, mode))
+        received = self._sides.received(self._columns(record, "received", call, mode))
         hz = self._hertz(line, record)
         contact = Contact(time, hz, mode, call, sent, received, contact_id, sideband=sideband, worked=worked)
-        extras = {name: record[name] for name in sorted(record.keys() & EXTRAS)}
-        return self._draft.with_extras(line, contact, extras) if extras else contact
+        if EXTRAS.isdisjoint(record):
+            return contact
+        return self._draft.with_extras(line, contact, {name: text for name, text in record.items() if name in EXTRAS})
 
     def _hertz(self, line: int, record: Record) -> int:
         frequency, unit = record.get("frequency", ""), record.get("frequency unit", "")
@@ -68,29 +73,39 @@ class RecordReader:
         self._draft.complain(line, f"{frequency} is not on {band}; the band is taken to be right", lost=False)
         return band_hz
 
-    def _exchange(self, record: Record, side: str, call: str, mode: Mode) -> Exchange:
-        received = side == "received"
-        report, text = "_".join(on_air(record.get(f"{side} rst", "")).split()), record.get(f"{side} exchange", "")
-        if self._exact and len(words := on_air(text).split()) == self._sides.width - 1:
-            return self._sides.in_columns((report or NONE_GIVEN, *words), received=received)
-        rules = self._entrant.rules
-        values = self._sides.spelt(call, report, on_air(text), mode, received=False)
-        for part in rules.exchange:
-            name = field_from(part, self._entrant.stations[call]) or part.field
-            # Loggers fill in a zone or a locator from a look-up, so only a serial outranks what was typed.
-            if name != "serial" and (part.field in values or part.otherwise in values):
-                continue
-            number = "number" if part is rules.exchange[0] else None
-            names = (name, number, part.field, part.otherwise if self._exact else None)
-            if given := next(filter(None, (record.get(f"{side} {each}") for each in names if each)), None):
-                values = values | self._field(call, report, name, on_air(given), mode)
-        return self._sides.in_columns(tuple(to_columns(rules, values)), received=received)
+    def _columns(self, record: Record, side: str, call: str, mode: Mode) -> Columns:
+        given = tuple(map(record.get, self._keys[side]))
+        return self._columns_of(given, self._sides.names_from(call), mode)
 
-    def _field(self, call: str, report: str, name: str, text: str, mode: Mode) -> Exchange:
-        """One column. The first may hold the report too, and a position has spaces."""
-        is_first = name in (self._entrant.rules.exchange[0].field, self._entrant.rules.exchange[0].otherwise)
-        if self._exact or not (is_first or name == "locator") or (len(text) <= 3 and " " not in text):
-            return {name: "_".join(text.split())}
-        if is_first:
-            text += f" {NONE_GIVEN}" * (self._sides.width - 2)
-        return self._sides.spelt(call, report, text, mode, received=False)
+    def _read_columns(self, given: tuple[str | None, ...], names: Names, mode: Mode) -> Columns:
+        """`given` has the report, the free text, the number, and then each part of the exchange by its two names."""
+        report, text, number, *by_name = map(_in_capitals, given)
+        columns = self._from_text(report.replace(" ", "_"), text, names, mode)
+        for at, name in enumerate(names, 1):
+            # Loggers fill in a zone or a locator from a look-up, so only a serial outranks what was typed.
+            if name == "serial" or columns[at] == NONE_GIVEN:
+                other = by_name[2 * at - 1] if self._exact or name == self._parts[at - 1].otherwise else ""
+                if word := other or by_name[2 * at - 2] or (number if at == 1 else ""):
+                    self._place(word, at, columns, names, mode)
+        return tuple(columns)
+
+    def _from_text(self, report: str, text: str, names: Names, mode: Mode) -> list[str]:
+        words = text.split() or [NONE_GIVEN] * len(names)
+        if not text or (self._exact and len(words) == len(names)):
+            return [report or NONE_GIVEN, *words]
+        return list(self._sides.columns(names, report, text, mode))
+
+    def _place(self, word: str, at: int, columns: list[str], names: Names, mode: Mode) -> None:
+        """One named value. The first may hold the report too, and a position has spaces."""
+        if self._exact or not (at == 1 or " " in word):
+            columns[at] = word.replace(" ", "_")
+            return
+        report = "" if columns[0] == NONE_GIVEN else columns[0]
+        text = "- " * (at - 1) + word + " -" * (len(names) - at)
+        read = self._sides.columns(names, report, text, mode)
+        columns[0], columns[at] = read[0], read[at]
+
+
+@lru_cache(maxsize=4096)
+def _in_capitals(text: str | None) -> str:
+    return " ".join(on_air(text).split()) if text else ""

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from core.formats.sections import claimed_score
 from core.scoring.scorer import Scorer
 from core.scoring.tally import Totals
 from core.text import count_of, number_text
@@ -47,7 +46,7 @@ def _other_scores(scorer: Scorer) -> Iterator[str]:
     for band, score in band_scores(scorer).items():
         yield f"Band {band}: {score:,}"
     for section in scorer.entrant.rules.sections:
-        yield f"Section {section.upper()}: {claimed_score(scorer, section):,}"
+        yield f"Section {section.upper()}: {scorer.tally.score_in(section):,}"
     for site, tally in sorted(scorer.sites.items()) if len(scorer.sites) > 1 else ():
         yield f"Site {site + 1}: {tally.score:,}{' (claimed)' if tally is scorer.tally else ''}"
     for overlay in scorer.overlays:

@@ -5,7 +5,6 @@ import re
 from core.contact import Contact
 from core.entrant import Entrant
 from core.rules.vocabulary import Rules
-from core.scoring.scorer import Scorer
 
 
 def sections_of(rules: Rules) -> list[str]:
@@ -21,13 +20,6 @@ def section_holding(rules: Rules, contact: Contact) -> str:
         return section
     below = [band for band in rules.bands if band.low <= contact.hz]
     return rules.section_of(below[-1]) if below else sections_of(rules)[0]
-
-
-def claimed_score(scorer: Scorer, section: str) -> int:
-    rules, tally = scorer.entrant.rules, scorer.tally
-    if not section or rules.scoring.summed_by == "log":
-        return tally.score
-    return tally.score_of({section, *(band.name for band in rules.sections[section])})
 
 
 def file_name(entrant: Entrant, section: str, suffix: str) -> str:

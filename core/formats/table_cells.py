@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from core.formats.table_headings import Heading, columns_of, headings_in, is_header
@@ -30,6 +31,7 @@ def as_text_cell(text: str) -> str:
     return f"'{text}" if text.startswith((*_FORMULA_STARTS, "'")) else text
 
 
+@lru_cache(maxsize=16384)  # Equal cells then share one string.
 def cell_text(cell: str) -> str:
     """A cell without the marks that tell a spreadsheet it is text."""
     text = " ".join(cell.split())

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterable
 from itertools import zip_longest
-from sys import intern
 from urllib.parse import parse_qsl
 
 from core.contact import Contact
@@ -39,11 +38,12 @@ class TableDraft(Draft[Record]):
         self._named: set[str] = set()
         for name, rows in sheets:
             self._read_sheet(name, rows)
+        self._records = [record for _, record in self.rows]
         if not self._named:
             raise CooeeError(_NOT_A_LOG)
-        self.contest = usual_value(self.rows, "contest") or self._contest_in_title()
-        self.own_call = usual_value(self.rows, "own_call")
-        if "worked" in self._named and any("worked" in record for _, record in self.rows):
+        self.contest = usual_value(self._records, "contest") or self._contest_in_title()
+        self.own_call = usual_value(self._records, "own_call")
+        if "worked" in self._named and any("worked" in record for record in self._records):
             self.header.setdefault("transmitter", "SWL")
 
     def _read_sheet(self, sheet: str, rows: Iterable[Row]) -> None:
@@ -54,9 +54,9 @@ class TableDraft(Draft[Record]):
             if line % 2000 == 0:
                 self.reading.progress("reading rows", min(line / (self._size or limits.CONTACTS), 1))
             cells = list(map(cell_text, raw[: limits.COLUMNS]))
-            if not any(map(str.isalnum, "".join(cells))):
+            if not any(map(str.isalnum, text := " ".join(cells))):
                 continue
-            if not any(map(_HAS_FIGURES.search, cells)) and self._take_header(above, cells):
+            if not _HAS_FIGURES.search(text) and self._take_header(above, cells):
                 above = cells
                 continue
             above = cells
@@ -103,16 +103,16 @@ class TableDraft(Draft[Record]):
 
     def _read_row(self, sheet: str, row: Row) -> None:
         line, cells, fault = row
-        record = {name: intern(cells[at]) for at, (name, _) in self._columns.items() if at < len(cells) and cells[at]}
+        record = {name: cells[at] for at, (name, _) in self._columns.items() if at < len(cells) and cells[at]}
         where = f"in {sheet}, " if sheet else ""
-        if sum(map(bool, cells)) < 4 and not {"call", "time"} <= record.keys():
+        if not ("call" in record and "time" in record) and sum(map(bool, cells)) < 4:
             text = " ".join(filter(None, cells))
             self.complain(line, f"{where}this is not a contact: {text}", lost=bool(re.search("[A-Z][0-9][A-Z]", text)))
             return
         if fault:
             self.complain(line, fault)
             return
-        if beyond := " ".join(filter(None, cells[self._width :])):
+        if len(cells) > self._width and (beyond := " ".join(filter(None, cells[self._width :]))):
             self.complain(line, f"{where}{beyond} has no heading, and is ignored", lost=False)
         for key, value in parse_qsl(record.pop("settings")) if "settings" in record else ():
             self.add_setting(line, key, value)
@@ -121,30 +121,34 @@ class TableDraft(Draft[Record]):
         if stamp := split_stamp(record.get("date", "")):
             record |= {"date": stamp[0], "time": record.get("time", stamp[1])}
         self._carry_down(record)
-        self.add_row(line, record | self._units | ({"where": where} if where else {}))
+        record |= self._units
+        self.add_row(line, record | {"where": where} if where else record)
 
     def _carry_down(self, record: Record) -> None:
         """People write a band or a mode only when it changes."""
         above = self.rows[-1][1] if self.rows else {}
-        for name in [name for name, value in record.items() if value in _DITTO] if not self.is_ours else ():
-            del record[name]
-            record |= {name: above[name]} if name in above and name != "date" else {}
+        if not _DITTO.isdisjoint(record.values()) and not self.is_ours:
+            for name in [name for name, value in record.items() if value in _DITTO]:
+                del record[name]
+                record |= {name: above[name]} if name in above and name != "date" else {}
         for names in (("mode",), ("frequency", "band")):
             if record.keys().isdisjoint(names) and not above.keys().isdisjoint(names):
                 record |= {name: above[name] for name in names if name in above}
                 self.assume(f"took an empty {one_of(names)} to be the same as in the row above")
 
     def minutes(self) -> list[int]:
-        return possible_minutes(record for _, record in self.rows)
+        return possible_minutes(self._records)
 
     def reader(self, entrant: Entrant) -> Callable[[int, Record, str], Contact]:
         records = RecordReader(self, entrant)
-        times = TableTimes([record for _, record in self.rows], entrant, self.reading, self.assume)
+        times = TableTimes(self._records, entrant, self.reading, self.assume)
         unstated = self._unstated(entrant) if self.rows else {}
 
         def read(line: int, record: Record, contact_id: str) -> Contact:
             try:
-                return records.contact(line, unstated | record, times.time_of(record), contact_id)
+                return records.contact(
+                    line, unstated | record if unstated else record, times.time_of(record), contact_id
+                )
             except CooeeError as error:
                 raise CooeeError(f"{record.get('where', '')}{error}") from error
 

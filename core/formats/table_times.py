@@ -1,6 +1,7 @@
 """When a table's contacts were made. It may have no dates, dates either way round, or local time."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
@@ -15,6 +16,7 @@ from core.formats.times import read_clock, read_dates
 
 _STAMP = re.compile(r"(.{5,30}?[0-9a-z]),?[ T]([0-9]{1,2}:[0-9]{2}.*)|([0-9-]{10})[ T]([0-9]{4,6}Z?)", re.IGNORECASE)
 _DAY_AND_FRACTION = re.compile(r"([0-9]{5})([.,][0-9]+)")
+_FRACTION = re.compile("0[.,][0-9]{3,}")
 _DAY, _HOUR = timedelta(days=1), timedelta(hours=1)
 
 
@@ -30,10 +32,9 @@ def split_stamp(text: str) -> tuple[str, str] | None:
 def possible_minutes(records: Iterable[Record]) -> list[int]:
     """Each dated contact's time, both ways where its day and month could be swapped. Local time is near enough."""
     minutes = []
-    for record in records:
+    for (days, clock), count in Counter((record.get("date", ""), record.get("time", "")) for record in records).items():
         with suppress(CooeeError):  # It is reported when the contact is read.
-            clock = read_clock(record.get("time", ""))
-            minutes += [minute_of(datetime.combine(day, clock, UTC)) for day in {*read_dates(record.get("date", ""))}]
+            minutes += [minute_of(datetime.combine(day, read_clock(clock), UTC)) for day in {*read_dates(days)}] * count
     return minutes
 
 
@@ -52,7 +53,7 @@ class TableTimes:
         dates = {record["date"] for record in records if "date" in record}
         self._order = ("dmy", "mdy").index(reading.date_order) if reading.date_order else self._order_of(dates)
         # 0.25 is 06:00 among a spreadsheet's fractions of a day, and otherwise 00:25.
-        self._in_fractions = any(re.fullmatch("0[.,][0-9]{3,}", record.get("time", "")) for record in records)
+        self._in_fractions = any(map(_FRACTION.fullmatch, {record.get("time", "") for record in records}))
 
     def time_of(self, record: Record) -> datetime:
         text = record.get("time", "")

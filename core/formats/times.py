@@ -58,6 +58,11 @@ def _month(word: str) -> int:
 @lru_cache(maxsize=4096)
 def read_clock(text: str) -> time:
     """0801, 801, 080130, 08:01, 8.01, 8:01:30 AM, 0801Z, or a spreadsheet's fraction of a day."""
+    if len(text) in (4, 6) and text.isdigit():
+        try:
+            return time.fromisoformat(text)
+        except ValueError:
+            raise CooeeError(f"{text} is not a time") from None
     clock = re.sub(r"(?:z|utc|gmt|hrs|\+00:?00)$", "", text.lower()).strip()
     if re.fullmatch(r"0?[.,][0-9]{3,20}", clock):
         seconds = min(round(float(clock.replace(",", ".")) * _SECONDS_A_DAY), _SECONDS_A_DAY - 1)

@@ -1,16 +1,18 @@
 """A contact's mode, call and exchange, as any file may spell them."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 
-from core.contact import Exchange
-from core.entrant import Entrant
+from core.entrant import Entrant, field_from
 from core.errors import CooeeError
-from core.exchange.fields import NONE_GIVEN, fault_in, is_usual_report, uncut
+from core.exchange.fields import NONE_GIVEN, FieldName, fault_in, is_usual_report, uncut
 from core.exchange.sides import as_logged, from_columns, to_columns
 from core.exchange.spelling import understand
 from core.modes import Mode, Sideband, mode_named
 from core.text import on_air
+
+Names = tuple[FieldName, ...]  # what a station gives for each part of the exchange
+Columns = tuple[str, ...]  # a report and a word for each part, with - for what is missing
 
 _OTHER_MODES: dict[str, Mode] = {"A1A": "CW", "J3E": "SSB", "A3E": "AM", "F3E": "FM", "NFM": "FM", "MORSE": "CW"}
 _OTHER_MODES |= {"DIGITALVOICE": "DV", "FREEDV": "DV", "M17": "DV", "VOICE": "SSB"}
@@ -31,7 +33,7 @@ def read_mode(text: str) -> tuple[Mode, Sideband | None]:
 
 
 def read_call(text: str) -> str:
-    if not (call := "".join(on_air(text).split())):
+    if not (call := text.upper() if text.isalnum() and text.isascii() else "".join(on_air(text).split())):
         raise CooeeError("the call is missing")
     if len(call) > 64:
         raise CooeeError(f"{call} is too long for a call")
@@ -49,30 +51,33 @@ class Sides:
     """Reads exchanges under one entry's rules. Equal ones are shared, which keeps a long log small."""
 
     def __init__(self, entrant: Entrant) -> None:
-        self._rules = entrant.rules
+        self._rules = rules = entrant.rules
         self._entrant = entrant
-        self.width = 1 + len(self._rules.exchange)
-        self.in_columns = lru_cache(maxsize=8192)(self._in_columns)
+        self._by_place = any(part.sent_from for part in rules.exchange)
+        self._usual_names = tuple(part.field for part in rules.exchange)
+        self.width = 1 + len(rules.exchange)
+        self.sent = lru_cache(maxsize=64)(partial(from_columns, rules))
+        self.received = lru_cache(maxsize=16384)(lambda words: as_logged(rules, from_columns(rules, words)))
 
-    def _in_columns(self, words: tuple[str, ...], *, received: bool) -> Exchange:
-        values = from_columns(self._rules, words)
-        return as_logged(self._rules, values) if received else values
+    def names_from(self, call: str) -> Names:
+        if not self._by_place:
+            return self._usual_names
+        return tuple(field_from(part, self._entrant.stations[call]) or part.field for part in self._rules.exchange)
 
-    def spelt(self, call: str, report: str, text: str, mode: Mode, *, received: bool) -> Exchange:
+    def columns(self, names: Names, report: str, text: str, mode: Mode) -> Columns:
         """An exchange in any spelling. Its text may hold the report, whether or not that is also given apart."""
         words = text.split()
+        if len(words) == self.width - 1 and not _holds_report(names, words, report):
+            return (report or NONE_GIVEN, *words)
         if len(words) == self.width and (is_usual_report(uncut(words[0])) or words[0] in (report, NONE_GIVEN)):
-            return self.in_columns(tuple(words), received=received)
-        if len(words) == self.width - 1 and not self._holds_report(words, report):
-            return self.in_columns((report or NONE_GIVEN, *words), received=received)
-        names = self._entrant.fields_from(self._entrant.stations[call]) or [self._rules.exchange[0].field]
+            return tuple(words)
         values = ({"rst": report} if report else {}) | understand(text, names, mode).values
-        return self.in_columns(tuple(to_columns(self._rules, values)), received=received)
+        return tuple(to_columns(self._rules, values))
 
-    def _holds_report(self, words: list[str], report: str) -> bool:
-        """Whether these words may begin with a report. Beside a report of 59, 5912 is a serial."""
-        word, last = words[0], self._rules.exchange[-1].field
-        if len(words) > 1 and words[-1] != NONE_GIVEN and fault_in(last, words[-1]):
-            return True
-        longest_alone = 4 if report and self._rules.exchange[0].field == "serial" else 3
-        return len(word) > longest_alone and (uncut(word).startswith(uncut(report)) or not uncut(word).isdigit())
+
+def _holds_report(names: Names, words: list[str], report: str) -> bool:
+    """Whether these words may begin with a report. Beside a report of 59, 5912 is a serial."""
+    if len(words) > 1 and words[-1] != NONE_GIVEN and fault_in(names[-1], words[-1]):
+        return True
+    word, longest_alone = words[0], 4 if report and names[0] == "serial" else 3
+    return len(word) > longest_alone and (not word.isdigit() or word.startswith(uncut(report)))

@@ -184,6 +184,12 @@ def test_an_export_goes_beside_its_log(cooee):
     assert b"<EOH>" in Path("log/vk2xyz.adi").read_bytes()
 
 
+def test_a_sheet_is_text_or_a_page(cooee):
+    assert "ZL2ABC" in cooee("export old.log --format sheet -o -").out
+    cooee("export old.log --format sheet -o sheet.html")
+    assert "<table" in Path("sheet.html").read_text()
+
+
 def test_notes_never_leave_the_log(cooee):
     new_log()
     with closing(Log(Path("log"))) as log:

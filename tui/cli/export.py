@@ -12,16 +12,18 @@ from core.formats.csv_writer import csv_of
 from core.formats.sections import file_name, section_holding
 from core.log.database import FILE_NAME
 from core.scoring.scorer import Scorer
+from core.sheets import sheet_files
 from core.text import one_of, plain
 from tui.cli.source import add_source_arguments, load, score_of
 
 Files = dict[str, bytes]
+_FORMATS = ("cabrillo", "adif", "csv", "sheet")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     parser.add_argument(
-        "--format", type=str.lower, choices=("cabrillo", "adif", "csv"), default="cabrillo", help="Cabrillo if none"
+        "--format", type=str.lower, choices=_FORMATS, default="cabrillo", help="a sheet is HTML if PATH ends in .html"
     )
     parser.add_argument("-o", "--output", metavar="PATH", help="a file, a folder, or - for standard output")
     parser.add_argument("--section", type=str.lower, default="", help="one section, in a contest that has them")
@@ -32,7 +34,7 @@ def run(arguments: Namespace) -> int:
     source, output = arguments.source, arguments.output
     to_folder = output is None or (output != "-" and (output.endswith("/") or Path(output).is_dir()))
     section = _section(scorer, arguments, one_file=not to_folder)
-    files = _files(scorer, arguments.format, section)
+    files = _files(scorer, arguments.format, section, html=(output or "").lower().endswith((".html", ".htm")))
     if not to_folder and len(files) > 1:
         raise CooeeError(f"this makes the files {', '.join(files)}: choose one with --section, or give -o a folder")
     if output == "-":
@@ -58,13 +60,12 @@ def _section(scorer: Scorer, arguments: Namespace, *, one_file: bool) -> str:
     return section or (used.pop() if one_file and len(used) == 1 else "")
 
 
-def _files(scorer: Scorer, file_format: str, section: str) -> Files:
+def _files(scorer: Scorer, file_format: str, section: str, *, html: bool) -> Files:
     entrant = scorer.entrant
-    if file_format == "cabrillo":
-        files = CabrilloWriter().prepare(scorer)()
-        return {
-            name: data for name, data in files.items() if not section or name == file_name(entrant, section, ".log")
-        }
+    if file_format in ("cabrillo", "sheet"):  # These have a file for each section.
+        files = sheet_files(scorer, html) if file_format == "sheet" else CabrilloWriter().prepare(scorer)()
+        wanted = file_name(entrant, section, "")
+        return {name: data for name, data in files.items() if not section or Path(name).stem == wanted}
     judged = [
         (contact, verdict)
         for contact, verdict in zip(scorer.contacts, scorer.verdicts, strict=True)

@@ -10,7 +10,6 @@ import msgspec
 
 from core.clock import time_of
 from core.contact import Contact
-from core.formats.sections import claimed_score
 from core.scoring.scorer import Scorer
 from core.scoring.tally import Totals
 from core.scoring.verdict import Verdict
@@ -72,7 +71,7 @@ def _other_scores(scorer: Scorer) -> Iterator[str]:
     for band, score in _band_scores(scorer).items():
         yield f"Band {band}: {score:,}"
     for section in scorer.entrant.rules.sections:
-        yield f"Section {section.upper()}: {claimed_score(scorer, section):,}"
+        yield f"Section {section.upper()}: {scorer.tally.score_in(section):,}"
     for site, tally in sorted(scorer.sites.items()) if len(scorer.sites) > 1 else ():
         yield f"Site {site + 1}: {tally.score:,}{' (claimed)' if tally is scorer.tally else ''}"
     for overlay in scorer.overlays:
@@ -105,7 +104,7 @@ def _json(scorer: Scorer, unread: int) -> Iterator[bytes]:
 def _summary(scorer: Scorer, unread: int) -> dict[str, object]:
     entrant, tally = scorer.entrant, scorer.tally
     optional: dict[str, object] = {
-        "sections": {section: claimed_score(scorer, section) for section in entrant.rules.sections},
+        "sections": {section: scorer.tally.score_in(section) for section in entrant.rules.sections},
         "bands": _band_scores(scorer),
         "sites": [tally.score for _, tally in sorted(scorer.sites.items())] if len(scorer.sites) > 1 else [],
         "overlays": {

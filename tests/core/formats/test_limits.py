@@ -32,7 +32,7 @@ def capped():
     [
         (lambda: b"x" * 50_000_001, "50 MB"),
         (lambda: QSO * 200_001, "200,000 contacts"),
-        (lambda: b"<EOH>" + b"<CALL:1>A<EOR>" * 200_001, "200,000 contacts"),
+        (lambda: b"<CALL:1>A<QSO_DATE:8>20261010<TIME_ON:4>0835<EOR>" * 200_001, "200,000 contacts"),
         (lambda: QSO + b"\r" * 40_000_000, "1,000,000 lines"),
         (lambda: QSO + b"SOAPBOX: " + b"x" * 40_000_000, "10,000 characters in line 2"),
         (lambda: archive("xl/worksheets/sheet1.xml", 151), "150 MB when unpacked"),

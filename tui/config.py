@@ -28,6 +28,7 @@ class ScreenSettings(Struct, frozen=True, forbid_unknown_fields=True):
 
 class Config(Struct, frozen=True, forbid_unknown_fields=True):
     logs: str = ""
+    snapshots: str = ""
     station: dict[str, Any] = {}
     screen: ScreenSettings = ScreenSettings()
     keys: dict[str, str] = {}

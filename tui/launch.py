@@ -2,6 +2,7 @@
 
 import gc
 import os
+import select
 import sys
 import traceback
 from collections.abc import Callable
@@ -30,6 +31,8 @@ def launch(first_view: Callable[[], View], theme: Theme) -> int:
         app.run(mouse=False)
     finally:
         app.view.close()
+    if not select.select([], [1], [], 1)[1]:  # A dead link would never take the last words.
+        return 1 if app.failure else 0
     with suppress(OSError):  # After a hang-up there is nobody to tell.
         if app.failure:
             print(

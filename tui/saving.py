@@ -10,12 +10,13 @@ from core.entry.desk import Desk
 from core.errors import CooeeError
 from core.log.autosave import Autosave
 from core.log.position import Position
+from tui.config import Config
 
 DELAY_SECONDS = 1.0  # Changes in this time share one write, which spares an SD card.
 
 
 class Saving:
-    def __init__(self, desk: Desk, position: Position, changed: Callable[[], None]) -> None:
+    def __init__(self, desk: Desk, position: Position, config: Config, changed: Callable[[], None]) -> None:
         self._desk = desk
         self._position = position
         self._changed = changed

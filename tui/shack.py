@@ -20,6 +20,7 @@ from tui.draw.logging import LoggingScreen
 from tui.draw.rows import Picture
 from tui.equipment import Equipment
 from tui.last_log import remember_last_log
+from tui.network import Network
 from tui.saving import Saving
 
 TICK_SECONDS = 0.5
@@ -41,7 +42,8 @@ class Shack:
             self._opened: ExitStack | None = opened.pop_all()
         self.unsaved = ""
         self._screen = LoggingScreen(self.desk)
-        self._saving = Saving(self.desk, position, self._changed)
+        self._saving = Saving(self.desk, position, config, self._changed)
+        self._network = Network(self.desk)
         self._set_up_another = set_up_another
         self._redraw: Callable[[], None] = lambda: None
         self._ticked: object = None
@@ -51,6 +53,7 @@ class Shack:
         self._redraw = redraw
         self.desk.log.score.background = self._in_background
         self._equipment.start(self._changed)
+        self._network.start(self._changed)
         self._tick()
 
     def press(self, key: str) -> View | None:
@@ -61,7 +64,7 @@ class Shack:
                 following = self._set_up_another() if leaving == "new" else None
                 self.close()
                 return following
-        self._saving.keep_up()
+        self._changed()
         return self
 
     def picture(self, width: int, height: int) -> Picture:
@@ -72,11 +75,14 @@ class Shack:
             self._opened = None
             with opened:
                 self._equipment.close()
+                self.desk.crew.close()
+                self._network.close()
                 self.unsaved = self._saving.finish()
 
     def _changed(self) -> None:
         if self._opened:
             self._saving.keep_up()
+            self._network.keep_up()
             self._redraw()
 
     def _tick(self) -> None:
@@ -84,7 +90,14 @@ class Shack:
         if self._opened:
             desk = self.desk
             keep_watch(desk)
-            now = (desk.clock().minute, desk.log.version, *desk.alarms.values(), *desk.cautions.values())
+            now = (
+                desk.clock().minute,
+                desk.log.version,
+                *desk.alarms.values(),
+                *desk.cautions.values(),
+                desk.message,
+                desk.crew.labels(),
+            )
             if now != self._ticked:
                 self._ticked = now
                 self._changed()

@@ -12,16 +12,18 @@ from core.contact import Contact
 from core.dial import Dial
 from core.entry.browser import Browser
 from core.entry.conversation import Conversation, Step
+from core.entry.crew import Crew
 from core.entry.draft import Draft, Problem, draft_of, report_and_name
 from core.entry.editing import Editor
 from core.entry.entry import Entry, fields_of
 from core.entry.keys import DEFAULT_KEYS
 from core.entry.line import Line
 from core.entry.mistimed import Mistimed
-from core.entry.paper import Paper
+from core.entry.paper import Paper, is_time
 from core.entry.sender import Sender
 from core.entry.tuning import Retune, Tuning, read_retune
 from core.errors import CooeeError
+from core.exchange.fields import fault_in
 from core.log.database import WriteError
 from core.log.log import Log
 from core.log.position import WhereItStopped
@@ -67,6 +69,7 @@ class Desk:
         self.alarms: dict[str, str] = {}  # by cause, until that is gone
         self.cautions: dict[str, str] = {}  # the same, but they give way to the contact in hand
         self.leaving: Literal["", "quit", "new"] = ""
+        self.crew = Crew(self)
         if call := stopped.typed.get("call"):
             self.say(f"{call} was half typed: Ctrl-W brings it back", "warn")
 
@@ -121,12 +124,16 @@ class Desk:
                 time = self.paper.time_of(self.entry["time"], self.log.entrant.running)
             except CooeeError as error:
                 time, problem = self.paper.last, Problem("time", str(error))
-        draft = draft_of(self.entry, self.log, self.tuning.dial, time)
+        draft = draft_of(self.entry, self.log, self.tuning.dial, time, self.crew.serial(self.tuning.dial.hz))
         contact = structs.replace(draft.contact, operator=self.operator, transmitter=self.transmitter)
         return Draft(contact, problem or draft.problem, draft.guess)
 
     def verdict_on(self, draft: Draft) -> Verdict:
-        return self.log.score.scorer.judge(draft.contact, whole=draft.problem is None)
+        contact = draft.contact
+        if draft.problem:  # Half a shire is no multiplier.
+            sound = {name: value for name, value in contact.received.items() if not fault_in(name, value)}
+            contact = structs.replace(contact, received=sound)
+        return self.log.score.scorer.judge(contact, whole=draft.problem is None)
 
     def offer(self) -> tuple[str, str] | None:
         """A field, and what was probably meant by its text."""
@@ -140,10 +147,13 @@ class Desk:
 
     def retune_typed(self) -> Retune | None:
         """The frequency, band or mode in the call field. C4FM with an exchange is a station."""
-        bands, call = self.log.entrant.rules.bands, self.entry["call"]
-        if both := call and read_retune(f"{call} {self.entry['exch']}{self.entry['worked']}", bands):
-            return None if self.entry["exch"] and self.log.entrant.stations[call].call.complete else both
-        return None if self.log.entrant.stations[call].call.complete else read_retune(call, bands)
+        entry, hz = self.entry, self.tuning.dial.hz
+        call, rest = entry["call"], entry["exch"] + entry["worked"]
+        if not call:
+            return None if not entry["time"] or is_time(entry["time"]) else read_retune(entry["time"], hz)
+        if rest and self.log.entrant.stations[call].call.complete:
+            return None
+        return read_retune(f"{call} {rest}", hz) or read_retune(call, hz)
 
     def next_step(self, draft: Draft) -> Step | None:
         """What Enter will send; None where it only logs."""
@@ -158,7 +168,7 @@ class Desk:
     def enter(self) -> None:
         if retune := self.retune_typed():
             self.tuning.tune(retune)
-            self.entry.fill({"time": self.entry["time"]})
+            self.entry.fill({"time": self.entry["time"]} if self.entry["call"] else {})
             return
         draft = self.draft()
         if step := self.next_step(draft):
@@ -197,7 +207,7 @@ class Desk:
         return structs.replace(last, mode=contact.mode) if last else contact
 
     def log_contact(self, contact: Contact) -> None:
-        contact = self.log.add(contact)
+        contact = self.crew.log(contact)
         self.last_logged = contact.id
         self.entry.fill({})
         self.conversation = Conversation()

@@ -25,7 +25,7 @@ class Draft(Struct, frozen=True):
     guess: Exchange = {}  # what was filled in and not typed
 
 
-def draft_of(entry: Entry, log: Log, dial: Dial, time: datetime) -> Draft:
+def draft_of(entry: Entry, log: Log, dial: Dial, time: datetime, serial: int) -> Draft:
     entrant, mode = log.entrant, dial.mode
     call, worked = entry["call"], entry["worked"]
     received, guess, fault = _exchange(log, call, entry["exch"], mode, guessing=entry.guessing)
@@ -35,7 +35,7 @@ def draft_of(entry: Entry, log: Log, dial: Dial, time: datetime) -> Draft:
         sent, _, faults["reply"] = _exchange(log, worked, entry["reply"], mode, guessing=False)
     elif "sent" in entry.lines:
         report = entry["sent"] or usual_report(mode)
-        sent = {"rst": stored_form("rst", report)} | entrant.own_exchange(log.next_serial(dial.hz))
+        sent = {"rst": stored_form("rst", report)} | entrant.own_exchange(serial)
         faults["sent"] = fault_in("rst", report)
     contact = Contact(
         time, dial.hz, mode, call, sent, received, sideband=dial.sideband, receive_hz=dial.receive_hz, worked=worked

@@ -6,10 +6,11 @@ from datetime import date
 
 from msgspec.structs import replace
 
-from core.bands import frequency_text, read_frequency
+from core.bands import frequency_text
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
 from core.entry.line import Form, Line
+from core.entry.tuning import frequency_near
 from core.errors import CooeeError
 from core.exchange.sides import as_logged, exchange_text, understand_from
 from core.modes import MODES, mode_named, usual_report
@@ -81,7 +82,7 @@ def _with_who(entrant: Entrant, contact: Contact, field: str, text: str) -> Cont
 
 def _with_place(entrant: Entrant, contact: Contact, field: str, text: str) -> Contact:
     if field == "khz":
-        if not (hz := read_frequency(text, entrant.rules.bands)):
+        if not (hz := frequency_near(text, contact.hz)):
             raise CooeeError(f"{text or 'nothing'} is not a frequency or a band")
         return replace(contact, hz=hz, sideband=None, receive_hz=None)
     if field == "mode":

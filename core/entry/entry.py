@@ -43,7 +43,11 @@ class Entry(Form):
             self._space()
         elif self.field in ("exch", "reply"):
             self.line.insert(on_air(character))
+        elif character == ":" and self.field == "time":
+            self.line.insert(character)
         elif _CALL_KEYS.fullmatch(text := on_air(character)):
+            if self.field == "time" and text.isalpha() and not self.line.text:  # A call, in the same minute.
+                self.go_to("call")
             self.line.insert(text)
 
     def _space(self) -> None:

@@ -26,6 +26,8 @@ def press(desk: Desk, key: str) -> None:
             _in_entry(desk, key)
     if not desk.entry["call"]:
         desk.conversation = Conversation()
+    with desk.explaining():
+        desk.crew.follow()
 
 
 def _at_prompt(desk: Desk, prompt: Line, key: str) -> None:

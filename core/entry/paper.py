@@ -11,6 +11,10 @@ from core.rules.calendar import Running
 _OUT_OF_ORDER = timedelta(minutes=30)  # A time further back than this is taken to have rolled over.
 
 
+def is_time(text: str) -> bool:
+    return re.fullmatch(r"[0-5]?[0-9]|([01]?[0-9]|2[0-3])[:.]?[0-5][0-9]Z?", text) is not None
+
+
 class Paper:
     def __init__(self, last: datetime, zone: tzinfo = UTC, *, date_given: bool = False) -> None:
         self.last = last

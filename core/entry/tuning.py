@@ -1,10 +1,10 @@
 """Where the station is tuned: as the radio says, or else as the operator typed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from msgspec import Struct
 
-from core.bands import Band, band_of, read_frequency
+from core.bands import BANDS, TOP_OF_HF, band_of, read_frequency
 from core.dial import Dial, Radio, RadioReport
 from core.errors import CooeeError
 from core.modes import Mode, Sideband, mode_named
@@ -18,14 +18,19 @@ class Retune(Struct, frozen=True):
     sideband: Sideband | None = None
 
 
-def read_retune(text: str, likely: Collection[Band]) -> Retune | None:
+def frequency_near(text: str, now: int) -> int | None:
+    """10120 is on 30 m to a station on HF, and on 3 cm to one above it."""
+    return read_frequency(text, [band for band in BANDS if (band.low < TOP_OF_HF) == (now < TOP_OF_HF)])
+
+
+def read_retune(text: str, now: int) -> Retune | None:
     """A frequency or band, a mode, or one of each; None if the text is anything else."""
-    if hz := read_frequency(text, likely):
+    if hz := frequency_near(text, now):
         return Retune(hz)
     words = text.upper().split()
     modes = [word for word in words if mode_named(word)]
     rest = " ".join(word for word in words if word not in modes)
-    hz = read_frequency(rest, likely)
+    hz = frequency_near(rest, now)
     if len(modes) != 1 or (rest and not hz):
         return None
     return Retune(hz, mode_named(modes[0]), _SIDEBANDS.get(modes[0]))

@@ -32,7 +32,8 @@ def _watch_log(desk: Desk) -> None:
     except CooeeError as error:
         problem = problem or ("" if "log" in desk.alarms else str(error))
     desk.alarm("folder", problem)
-    desk.fit_entry()
+    with desk.explaining():
+        desk.crew.follow()
 
 
 def notice_jump(desk: Desk) -> None:

@@ -5,7 +5,7 @@ from core.formats.score_table import band_table
 from tui.draw.advice import advice_rows
 from tui.draw.contacts import contact_rows
 from tui.draw.entry_line import editor_form, entry_line, prompt_line
-from tui.draw.rows import BAR, DIM, PLAIN, Picture, Row, beside, fitted, row_of, rule, wrapped
+from tui.draw.rows import BAR, DIM, PLAIN, TONES, Picture, Row, beside, fitted, row_of, rule, wrapped
 from tui.draw.status import key_row, score_row, state_rule
 from tui.draw.top import band_strip, top_bar
 
@@ -30,8 +30,15 @@ class LoggingScreen:
             typing = prompt_line(desk, desk.prompt, width) if desk.prompt else entry_line(desk, draft, width)
         roomy = height >= _ROOMY
         above = [top_bar(desk, draft.contact, saving, width), band_strip(desk.log.entrant, desk.tuning.dial, width)]
+        crew = [(text, TONES[tone]) for text, tone in desk.crew.labels()]
         foot = [score_row(desk, draft.contact.minute, width)]
-        foot = [rule(width), *foot, key_row(desk, width)] if roomy else foot
+        foot = (
+            [rule(width, *crew), *foot, key_row(desk, width)]
+            if roomy
+            else [rule(width, *crew), *foot]
+            if crew
+            else foot
+        )
         advice = advice_rows(desk, draft, width, max((6 if roomy else 5) - len(typing.rows), 1))
         room = height - len(above) - 1 - len(typing.rows) - len(advice) - len(foot)
         above += [*self._contacts(width, room), state_rule(desk, draft, width)]

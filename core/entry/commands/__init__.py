@@ -1,6 +1,6 @@
 """The `:commands`. Every action is one, since phones have no F-keys, and a key is only a way to type one."""
 
-from core.entry.commands import corrections, keying, pages, station, times
+from core.entry.commands import corrections, crew, keying, pages, station, times
 from core.entry.commands.command import Command
 from core.entry.commands.help_page import help_lines
 from core.entry.desk import Desk, Page
@@ -18,6 +18,7 @@ COMMANDS = {
         *station.COMMANDS,
         *times.COMMANDS,
         *keying.COMMANDS,
+        *crew.COMMANDS,
         *pages.COMMANDS,
         Command("help", "", "this page", _help),
     )

@@ -18,7 +18,7 @@ _SAME_SITE_KM = 1
 
 
 def _tune(desk: Desk, text: str) -> None:
-    if not (retune := read_retune(text, desk.log.entrant.rules.bands)):
+    if not (retune := read_retune(text, desk.tuning.dial.hz)):
         raise CooeeError(f"{text} is not a frequency, a band or a mode")
     desk.tuning.tune(retune)
 

@@ -1,12 +1,14 @@
 """What the scorer said of each contact. Contacts with the same fault are listed together."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
 
 from core.checks.finding import Finding, InLog, Rows
 from core.clock import time_of
+from core.exchange.fields import STEADY
 from core.rules.catalogue import all_editions
-from core.scoring.exchange_warnings import sent_warnings
+from core.scoring.exchange_warnings import change_in, sent_warnings
 from core.scoring.scorer import Scorer
 from core.scoring.verdict import Verdict
 
@@ -16,7 +18,7 @@ def contact_findings(scorer: Scorer, place: InLog) -> Iterator[Finding]:
     for row, (contact, verdict) in enumerate(zip(scorer.contacts, scorer.verdicts, strict=True)):
         if contact.claimed and (verdict.cause or verdict.warnings):
             for fault in _faults(scorer, row, verdict):
-                rows_with[fault].append(row)
+                rows_with[fault] += [*_contradicted(scorer, row, fault[1]), row]
     for (kind, text), rows in rows_with.items():
         yield Finding(text, _mend(kind, rows, place), place.where(rows), objection=kind not in ("doubt", "stations"))
     yield from _better_dates(scorer, place)
@@ -33,6 +35,17 @@ def _faults(scorer: Scorer, row: int, verdict: Verdict) -> Iterator[tuple[str, s
     ours = list(sent_warnings(scorer.entrant, scorer.contacts[row])) if verdict.breaches else []
     for warning in verdict.warnings:
         yield "sent" if warning in ours else "breach" if warning in verdict.breaches else "doubt", warning
+
+
+def _contradicted(scorer: Scorer, row: int, warning: str) -> list[int]:
+    """The station's contact before this one, if the warning is that they differ: either may be the miscopy."""
+    contact = scorer.contacts[row]
+    rows = scorer.rows_of(contact.call)
+    if not (index := bisect_left(rows, row)):
+        return []
+    earlier = scorer.contacts[rows[index - 1]].received
+    changes = filter(None, (change_in(contact, name, earlier) for name in earlier if name in STEADY))
+    return [rows[index - 1]] if warning.startswith(tuple(changes)) else []
 
 
 def _mend(kind: str, rows: Rows, place: InLog) -> str:

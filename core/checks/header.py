@@ -21,8 +21,10 @@ def header_findings(scorer: Scorer, place: InLog) -> Iterator[Finding]:
     needed = [*submission.needs, *(["operators"] if entrant["operator"] == "MULTI-OP" else [])]
     for key in dict.fromkeys([*needed, *submission.wants]):
         if lack := _lack_of(scorer, key):
-            verb = "needs" if key in needed else "asks for"
-            yield Finding(f"the sponsor {verb} {lack}", place.setting(key, blank_for(key)), objection=key in needed)
+            verb = "needs" if key in needed else "would like"
+            yield Finding(
+                f"the sponsor {verb} to know {lack}", place.setting(key, blank_for(key)), objection=key in needed
+            )
     if entrant["email"] and not _EMAIL.search(entrant["email"]):
         yield Finding(f"{entrant['email']} is not an e-mail address", place.setting("email", "EMAIL"))
     yield from _assumptions(entrant, place)
@@ -40,7 +42,7 @@ def _lack_of(scorer: Scorer, key: str) -> str:
         unknown = [str(band) for band in entrant.rules.bands if band in bands]
         return f"your power in watts on {', '.join(unknown)}" if unknown else ""
     question = SETTINGS[key].question
-    return "" if entrant[key] else f"{key} ({question[0].lower()}{question[1:]})"
+    return "" if entrant[key] else question[0].lower() + question[1:]
 
 
 def _assumptions(entrant: Entrant, place: InLog) -> Iterator[Finding]:

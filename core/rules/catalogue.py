@@ -50,10 +50,14 @@ def own_folder() -> Path:
     return config_folder() / "contests"
 
 
+def own_file(edition_id: str) -> Path | None:
+    return _own_files().get(edition_id)
+
+
 def find_edition(name: str) -> Edition:
     """An edition by its id, or the newest by an undated one, as the operator's files now have it."""
     edition_id = _dated(name.strip().lower())
-    if path := _own_files().get(edition_id):
+    if path := own_file(edition_id):
         own = _own_table(edition_id, ())
         return Edition(edition_id, _rules(_resolved(edition_id, own), path), _as_json(own))
     if edition_id not in _bundled_ids():
@@ -92,8 +96,8 @@ def _family_of(edition_id: str) -> str:
     return re.sub(r"-[0-9]{4}$", "", edition_id)
 
 
-def _dated(name: str) -> str:
-    return max((each for each in _all_ids() if _family_of(each) == name), default=name)
+def _dated(name: str, but: tuple[str, ...] = ()) -> str:
+    return max((each for each in _all_ids() if _family_of(each) == name and each not in but), default=name)
 
 
 def _all_ids() -> list[str]:
@@ -129,7 +133,8 @@ def _own_table(edition_id: str, followed: tuple[str, ...]) -> Table:
     table = read_toml(path)
     if "extends" not in table:
         return table | ({"extends": edition_id} if edition_id in _bundled_ids() else {})
-    base = _dated(str(table["extends"]).lower())
+    # Next year's edition may extend the undated id, which would otherwise mean itself.
+    base = _dated(str(table["extends"]).strip().lower(), but=() if edition_id in _bundled_ids() else (edition_id,))
     if base in _own_files() and base not in (*followed, edition_id):
         inherited = _own_table(base, (*followed, edition_id))
         _rules(_resolved(base, inherited), _own_files()[base])

@@ -37,7 +37,7 @@ class Passage(RuleTable, frozen=True):
     given: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        check_settings(self.when)
+        check_settings("when", self.when)
         check_names("given", self.given, SETTINGS)
         _check_blanks("text", self.text)
 

@@ -6,7 +6,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 
 from core.errors import CooeeError, did_you_mean
-from core.settings import read_setting
+from core.settings import SETTINGS, read_setting
 
 Count = Annotated[int, Meta(ge=1)]
 When = dict[str, tuple[str, ...]]  # settings, each with the values that will do
@@ -16,15 +16,16 @@ class RuleTable(Struct, frozen=True, forbid_unknown_fields=True, kw_only=True):
     """A misspelt key is an error, since ignoring it would score a log wrongly without a word."""
 
 
-def check_settings(values_by_key: When) -> None:
+def check_settings(where: str, values_by_key: When) -> None:
+    check_names(where, values_by_key, SETTINGS)
     for key, values in values_by_key.items():
         for value in values:
             try:
                 stored = read_setting(key, value)
             except CooeeError as error:
-                raise ValueError(str(error)) from error
+                raise ValueError(f"`{where}`: {error}") from error
             if stored != (key, value):
-                raise ValueError(f'write {key} = "{value}" as {stored[0]} = "{stored[1]}"')
+                raise ValueError(f'`{where}`: write {key} "{value}" as "{stored[1]}"')
 
 
 def check_names(key: str, names: Iterable[str], known: Iterable[str]) -> None:

@@ -13,8 +13,10 @@ from core.exchange.fields import FieldName, fault_in
 from core.modes import MODES, Mode
 from core.rules.calendar import Calendar
 from core.rules.paperwork import Sheet, Submission
-from core.rules.table import Count, RuleTable, When, check_settings
+from core.rules.table import Count, RuleTable, When, check_names, check_settings
+from core.settings import SETTINGS
 
+Name = Annotated[str, Meta(min_length=1)]
 Hour = Annotated[int, Meta(ge=0, le=24)]
 Regions = tuple[Region, ...]
 Modes = tuple[Mode, ...]
@@ -51,7 +53,7 @@ def _check_amounts(*amounts: Decimal | None) -> None:
 
 
 class Names(RuleTable, frozen=True):
-    cabrillo: str
+    cabrillo: Name
     also_read: tuple[str, ...] = ()
     adif: str = ""
 
@@ -134,7 +136,7 @@ class Factor(RuleTable, frozen=True):
 
     def __post_init__(self) -> None:
         _check_amounts(self.times)
-        check_settings({"station": self.station})
+        check_settings("station", {"station": self.station})
 
 
 class Points(RuleTable, frozen=True):
@@ -164,7 +166,7 @@ class Overlay(RuleTable, frozen=True):
     best_slots: Annotated[int, Meta(ge=1, le=3)] | None = None
 
     def __post_init__(self) -> None:
-        check_settings(self.when)
+        check_settings("when", self.when)
 
 
 class Category(RuleTable, frozen=True):
@@ -181,7 +183,7 @@ class Category(RuleTable, frozen=True):
     codes: dict[str, str] = field(default_factory=dict)  # the sponsor's code for it, by section
 
     def __post_init__(self) -> None:
-        check_settings(self.when)
+        check_settings("when", self.when)
 
 
 class ContestSegments(RuleTable, frozen=True):
@@ -213,7 +215,7 @@ class Example(RuleTable, frozen=True):
 
 
 class Rules(RuleTable, frozen=True):
-    name: str
+    name: Name
     names: Names
     calendar: Calendar
     bands: Bands
@@ -241,7 +243,8 @@ class Rules(RuleTable, frozen=True):
     examples: tuple[Example, ...] = ()
 
     def __post_init__(self) -> None:
-        check_settings(self.choices | dict.fromkeys(self.asks, ("",)))
+        check_names("asks", self.asks, SETTINGS)
+        check_settings("choices", self.choices)
         if any(row.by_distance for row in self.points.base) and "locator" not in self.field_names:
             raise ValueError("`points.base` counts distance, so `exchange` needs a locator")
         if any(overlay.best_slots for overlay in self.overlays) and not self.repeat.slot_minutes:

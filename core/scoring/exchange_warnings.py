@@ -40,7 +40,7 @@ def received_warnings(entrant: Entrant, contact: Contact, earlier: Exchange) -> 
     for name, value in contact.received.items():
         if name not in STEADY or fault_in(name, value):
             continue
-        if name in entrant.rules.repeat.new_with and (change := _change(contact, name, earlier)):
+        if name in entrant.rules.repeat.new_with and (change := change_in(contact, name, earlier)):
             yield f"{change}: rover or miscopy?"
         if doubt := _doubt_about(entrant, contact, name, value):
             yield doubt
@@ -49,11 +49,12 @@ def received_warnings(entrant: Entrant, contact: Contact, earlier: Exchange) -> 
 def contradictions(entrant: Entrant, contact: Contact, earlier: Exchange) -> Iterator[str]:
     """Where a station has changed what the rules expect to stay the same."""
     for name in earlier:
-        if name not in entrant.rules.repeat.new_with and (change := _change(contact, name, earlier)):
+        if name not in entrant.rules.repeat.new_with and (change := change_in(contact, name, earlier)):
             yield change
 
 
-def _change(contact: Contact, name: str, earlier: Exchange) -> str:
+def change_in(contact: Contact, name: str, earlier: Exchange) -> str:
+    """How a station's exchange differs from an earlier one, or nothing. A finer locator is no change."""
     before, now = earlier.get(name), contact.received.get(name)
     if not before or not now or before == now or fault_in(name, now):
         return ""
@@ -66,7 +67,7 @@ def _change(contact: Contact, name: str, earlier: Exchange) -> str:
 
 def _doubt_about(entrant: Entrant, contact: Contact, name: str, value: str) -> str:
     if name == "shire":
-        return doubt_about_shire(entrant, contact.call, value)
+        return _doubt_about_shire(entrant, contact.call, value)
     if name == "years" and int(value) > FIELDS[name].likely_up_to:
         return f"{int(value)} years licensed is unlikely"
     if name == "locator" and (wanted := _more_wanted(entrant, contact, value)):
@@ -76,7 +77,7 @@ def _doubt_about(entrant: Entrant, contact: Contact, name: str, value: str) -> s
     return ""
 
 
-def doubt_about_shire(entrant: Entrant, call: str, shire: str) -> str:
+def _doubt_about_shire(entrant: Entrant, call: str, shire: str) -> str:
     if entrant.shires:
         return "" if shire in entrant.shires else f"{shire} is not in your shire list"
     area = entrant.stations[call].area

@@ -4,6 +4,8 @@ from collections import deque
 from functools import cache
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from core.bands import Band
 from core.clock import hour_text, wait_text
 from core.entrant import Entrant
@@ -84,11 +86,13 @@ class Repeats:
         if status == "ok":
             self._last_ok[facts.repeat] = facts.minute
             self._previous_on[facts.band] = facts
-        elif status == "dupe":
-            self._last_dupe[facts.repeat] = facts.minute
-        # Any third station breaks a run, whatever it scores; trying the same one again does not.
-        if self._previous_on.get(facts.band, facts).station.name != facts.station.name:
-            del self._previous_on[facts.band]
+        else:
+            if status == "dupe":
+                self._last_dupe[facts.repeat] = facts.minute
+            # Any third station breaks a run. Trying the same one again does not, though it uses up their serial.
+            previous = self._previous_on.pop(facts.band, None)
+            if previous and previous.station.name == facts.station.name:
+                self._previous_on[facts.band] = replace(previous, received=facts.received)
         if listening := self._entrant.listening:
             lately = self._lately_worked.setdefault(facts.band, deque(maxlen=listening.worked_once_in - 1))
             lately.append(self._worked(facts))

@@ -1,7 +1,7 @@
 """Judges contacts in time order. Adding one costs the same however long the log is."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from core.calls.station import Station
 from core.contact import Contact, Exchange, log_order
@@ -25,10 +25,11 @@ from core.scoring.tally import Tally, multiplier_keys
 from core.scoring.verdict import NOTHING, Cause, Facts, Status, Verdict
 
 Texts = tuple[str, ...]
+Watch = Callable[[list[Contact]], Iterable[Contact]]  # hands the contacts on, and may show how far scoring has come
 
 
 class Scorer:
-    def __init__(self, entrant: Entrant, contacts: Iterable[Contact] = ()) -> None:
+    def __init__(self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter) -> None:
         self.entrant = entrant
         self.contacts: list[Contact] = []
         self.verdicts: list[Verdict] = []
@@ -46,7 +47,7 @@ class Scorer:
         # What is asked once also serves the contacts before it, so each station starts with the first that it gave.
         for contact in reversed(in_order) if self._asked_once else ():
             self._remember(entrant.stations[contact.call], contact.received, self._asked_once)
-        for contact in in_order:
+        for contact in watch(in_order):
             self.add(contact)
 
     @property

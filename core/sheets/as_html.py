@@ -19,6 +19,7 @@ dt { font-weight: bold; }
 dd { margin: 0; white-space: pre-line; }
 dd, p, td:last-child { overflow-wrap: anywhere; }
 table { border-collapse: collapse; margin: 5mm 0; font-size: 9pt; font-variant-numeric: tabular-nums; }
+table:has(.continued) { width: 100%; }
 th, td { padding: 0.8mm 1.6mm; text-align: left; vertical-align: top; border-bottom: 0.3pt solid gray; }
 td:not(:last-child) { white-space: nowrap; }
 thead th { border-bottom: 1pt solid; }

@@ -1,22 +1,22 @@
 """Contacts in the columns that a rule file lists."""
 
-import re
 from collections.abc import Iterator
 from decimal import Decimal
 
 from core.bands import MHZ, Band, khz_text
 from core.clock import time_of, zone_named
 from core.contact import Contact, Exchange
+from core.entrant import Entrant
 from core.exchange.fields import NONE_GIVEN
 from core.exchange.sides import as_logged
 from core.rules.paperwork import Column
+from core.scoring.points import why_applies
 from core.scoring.scorer import Scorer
 from core.scoring.verdict import NOTHING, Verdict
 from core.sheets.page import Table
 from core.text import number_text
 
 _NUMERIC = ("khz", "mhz", "km", "points", "running")
-_FACTOR = re.compile(r"× [0-9.,]+ \([^)]*\)")
 
 
 def contact_table(scorer: Scorer, rows: list[int], caption: str) -> Table:
@@ -67,7 +67,7 @@ def _cells(scorer: Scorer, rows: list[int], names: list[Column]) -> Iterator[dic
             "multiplier": " ".join(verdict.new_multipliers),
             "points": number_text(verdict.points),
             "running": number_text(running),
-            "remark": _remark(verdict),
+            "remark": _remark(scorer.entrant, contact, verdict),
         }
         located[contact.call] = location
 
@@ -88,8 +88,8 @@ def _frequency(contact: Contact) -> str:
     return str(band) if band and contact.hz == band.low else khz_text(contact.hz)
 
 
-def _remark(verdict: Verdict) -> str:
-    """The factors that a verdict's working shows, or why there are no points."""
+def _remark(entrant: Entrant, contact: Contact, verdict: Verdict) -> str:
+    """What multiplied a contact's points, or why it has none."""
     if verdict.status != "ok":
         return verdict.status
-    return " ".join(_FACTOR.findall(verdict.reason)).replace("× ", "x")
+    return ", ".join(filter(None, (why_applies(entrant, factor, contact) for factor in entrant.rules.points.factors)))

@@ -3,9 +3,10 @@
 import json
 from argparse import ArgumentParser, Namespace
 
+from core.checks.examples import example_faults
 from core.clock import hour_text, minute_of, system_clock, time_of
 from core.rules.calendar import Running
-from core.rules.catalogue import Edition, all_editions
+from core.rules.catalogue import Edition, all_editions, own_file
 from core.text import plain
 from tui.cli.main import tell
 
@@ -16,6 +17,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     editions, problems = all_editions()
+    for edition in editions:
+        if path := own_file(edition.id):
+            problems += (f"{path}: {fault}" for fault in example_faults(edition))
     for problem in problems:
         tell(problem)
     now = minute_of(system_clock())

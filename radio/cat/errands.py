@@ -90,7 +90,8 @@ class Errands:
         commands = dict.fromkeys([*self._stops, self._dialect.model.ptt_off] if self._stops else [])
         obeyed = {command: self._order(wire, command) for command in commands}
         if None in obeyed.values():
-            raise NoAnswerError("no answer")
+            wire.run(self._dialect.greet(), lambda: False)  # Once it answers this, a second silence is a refusal.
+            obeyed = {command: self._order(wire, command) for command in commands}
         stopped = all(obeyed[stop] for stop in self._stops)
         with self._lock:
             self._stops, self._halt = [], None

@@ -58,7 +58,7 @@ class Rig:
         self._report = report
         self._lock = threading.RLock()
         self._tunes: deque[_Tune] = deque()
-        self._dial: Dial | None = None
+        self._dial: Dial | None = None  # what errands go by
         self._last: RadioReport | None = None
         self._silent = False
         self._closing = False
@@ -162,18 +162,19 @@ class Rig:
 
     def _tuning(self, hz: int | None, mode: Mode | None, sideband: Sideband | None) -> Talk[None]:
         before = now = self._transverters.on_air((yield from self.dialect.read()))
-        if hz is not None:
+        if hz is None:
+            hz = before.hz
+        else:
             hz = self._transverters.place(hz, mode or before.mode)
             yield from self.dialect.set_frequency(self._transverters.for_radio(hz))
             self._transverters.choose(band_of(hz))
-            now = self._transverters.on_air((yield from self.dialect.read()))
-        if mode or (now.mode == "SSB" and band_of(now.hz) != band_of(before.hz)):
+            now = yield from self.dialect.read()  # A radio may keep a mode for each band.
+        if mode or (now.mode == "SSB" and band_of(hz) != band_of(before.hz)):
             mode = mode or now.mode
-            emission = (mode, sideband or usual_sideband(now.hz) if mode == "SSB" else None)
+            emission = (mode, (sideband or usual_sideband(hz)) if mode == "SSB" else None)
             if emission != (now.mode, now.sideband):
                 yield from self.dialect.set_mode(emission)
-                now = Dial(now.hz, *emission)
-        self._dial = now
+        self._dial = Dial(hz, mode or now.mode)
 
     def _tell(self, reading: Dial | None, problem: str) -> None:
         with self._lock:

@@ -71,6 +71,20 @@ def test_a_yaesu_says_that_it_cannot_be_stopped(connect, key, keyer_reports):
     assert b"TX0" in radio.commands
 
 
+def test_a_radio_that_ignores_the_stop_is_still_followed(connect, key, keyer_reports):
+    class Deaf(SimulatedIcom):
+        def obey(self, command):
+            return b"" if command.endswith(b"\x17\xff") else super().obey(command)
+
+    rig = connect("ic-705", radio := Deaf(), answer_ms=400)
+    keyer = key("radio", rig, wpm=10)
+    keyer.send("CQ TEST")
+    until(lambda: radio.keyed)
+    keyer.stop()
+    until(lambda: keyer_reports[-1] == KeyerReport(False, "IC-705 cannot be stopped"))
+    assert rig.answer_to(7_010_000, None).dial.hz == 7_010_000
+
+
 def test_a_message_and_a_stop_do_not_wait_for_an_answer(connect, key):
     rig = connect("ic-705", radio := SimulatedIcom(), answer_ms=10_000)
     keyer = key("radio", rig, wpm=10)

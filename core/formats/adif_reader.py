@@ -7,6 +7,7 @@ from core.clock import minute_of
 from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
+from core.formats import limits
 from core.formats.adif_fields import Fields, Group, groups_in
 from core.formats.draft import Draft, Reading
 from core.formats.header import OUR_FIELD
@@ -45,11 +46,13 @@ _LOCATOR_ENDS = {"GRIDSQUARE_EXT": "received locator", "MY_GRIDSQUARE_EXT": "sen
 class AdifDraft(Draft[tuple[datetime, Record]]):
     def __init__(self, text: str, reading: Reading) -> None:
         super().__init__(reading)
-        line, counted = 1, 0
+        line, counted, headers = 1, 0, 0
         for group in groups_in(text):
             line, counted = line + text.count("\n", counted, group.start), group.start
             if group.end == "EOH" and "CALL" not in group.fields:
                 self._read_header(line, group)
+                if (headers := headers + 1) > limits.HEADERS:
+                    raise limits.TooLargeError(f"{limits.HEADERS:,} headers")
             elif group.fields:
                 self._read_record(line, group)
             elif group.end:

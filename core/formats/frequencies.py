@@ -3,11 +3,11 @@
 import re
 from functools import lru_cache
 
-from core.bands import BANDS, KHZ, MHZ, Band, band_named, band_of, read_frequency
+from core.bands import BANDS, KHZ, MHZ, TOP_OF_HF, Band, band_named, band_of, read_frequency
 from core.errors import CooeeError
 
 _GROUPED = re.compile(r"([0-9]{1,3}(?:([ ,.'])[0-9]{3})(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
-_LOWEST = 1_700 * KHZ
+_LOWEST, _NEAR = 1_700 * KHZ, 40 * KHZ
 
 
 @lru_cache(maxsize=8192)
@@ -21,8 +21,8 @@ def read_hertz(text: str, unit: str = "", band: Band | None = None) -> int:
     ]
     if band and (in_band := [hz for hz in readings if band_of(hz) is band]):
         return in_band[0]
-    if unit == "khz" and text.isdigit() and readings and _LOWEST <= readings[0] < 30 * MHZ:
-        return readings[0]  # 3450 kHz is outside every band, however well 3450 MHz would fit.
+    if _is_plainly_khz(text, unit):
+        return int(text) * KHZ
     if hz := next(filter(band_of, readings), None) or _by_wavelength(text) or read_frequency(text + unit):
         return hz
     raise CooeeError(f"{text} is not a frequency or a band" if text else "the frequency or band is missing")
@@ -37,6 +37,13 @@ def read_band(text: str, unit: str = "") -> int:
     return next(by_megahertz, None) or read_hertz(text, unit)
 
 
+def _is_plainly_khz(text: str, unit: str) -> bool:
+    """3499 is a slip on 80 m, however well 3499 MHz would fit."""
+    if unit == "mhz" or not re.fullmatch("[0-9]{4,5}", text) or not _LOWEST <= (hz := int(text) * KHZ) < TOP_OF_HF:
+        return False
+    return unit == "khz" or bool(band_of(hz + _NEAR) or band_of(hz - _NEAR))
+
+
 def _spellings(text: str) -> list[str]:
     """7,095 may have a decimal comma, or one between thousands."""
     if match := _GROUPED.fullmatch(text):
@@ -45,6 +52,6 @@ def _spellings(text: str) -> list[str]:
 
 
 def _by_wavelength(text: str) -> int | None:
-    text = re.sub(r"\s*(?:metres?|meters?|mtrs?|mx)$", "m", text.lower())
+    text = re.sub(r" ?(?:metres?|meters?|mtrs?|mx)$", "m", text.lower())
     band = band_named(f"{text}m") or band_named(f"{text}cm") if text.isdigit() else band_named(text)
     return band.low if band else None

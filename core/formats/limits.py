@@ -10,7 +10,8 @@ COLUMNS = 100
 SHEET_ROWS = 1_048_576  # as many as Excel has
 CONTACTS = 200_000
 LINES = 1_000_000
-LINE_LENGTH = 10_000
+LINE_LENGTH = 100_000
+HEADERS = 1_000  # where ADIF files have been joined
 PROBLEMS = 10_000
 
 

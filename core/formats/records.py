@@ -108,4 +108,5 @@ class RecordReader:
 
 @lru_cache(maxsize=4096)
 def _in_capitals(text: str | None) -> str:
-    return " ".join(on_air(text).split()) if text else ""
+    """Some programs write every number with a point."""
+    return " ".join(on_air(text).removesuffix(".0").split()) if text else ""

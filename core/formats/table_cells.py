@@ -3,8 +3,10 @@
 import csv
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from core.formats.table_headings import Heading, columns_of, headings_in, is_header
 from core.text import plain
@@ -13,6 +15,7 @@ Cells = list[str]
 _DELIMITERS = "\t;,|"
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _PROTECTED = re.compile(r"""'(.*)|="(.*)\"""")
+_EXPONENT = re.compile("[0-9][.,][0-9]{1,20}[Ee][+-][0-9]{1,2}")
 _WORD = re.compile(r"\S+")
 _TITLE_LINES = 200
 _LINES_IN_A_CELL = 20
@@ -33,8 +36,10 @@ def as_text_cell(text: str) -> str:
 
 @lru_cache(maxsize=16384)  # Equal cells then share one string.
 def cell_text(cell: str) -> str:
-    """A cell without the marks that tell a spreadsheet it is text."""
-    text = " ".join(cell.split())
+    """A cell as it was typed, without the marks that tell a spreadsheet it is text."""
+    text = " ".join(normalize("NFKC", cell).split())
+    if _EXPONENT.fullmatch(text):
+        return f"{Decimal(text.replace(',', '.')).normalize():f}"
     return match[1] or match[2] or "" if text.startswith(("'", "=")) and (match := _PROTECTED.fullmatch(text)) else text
 
 

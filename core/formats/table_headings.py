@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from core.formats import limits
 from core.text import on_air
 
 
@@ -80,7 +81,8 @@ def is_header(columns: dict[int, Column]) -> bool:
 
 def columns_of(headings: Sequence[str]) -> dict[int, Column]:
     """By position, each column that a contact is made from."""
-    meanings = {at: meaning for at, text in enumerate(headings) if (meaning := _meaning_of(text)).noun != "ignored"}
+    every = enumerate(map(_meaning_of, headings[: limits.COLUMNS]))
+    meanings = {at: meaning for at, meaning in every if meaning.noun != "ignored"}
     calls = [at for at, meaning in meanings.items() if meaning.noun == "call"]
     columns: dict[int, Column] = {}
     for at, meaning in meanings.items():

@@ -36,11 +36,14 @@ class TableDraft(Draft[Record]):
         self._width = 0
         self._title: list[str] = []
         self._named: set[str] = set()
+        self._unused: dict[str, None] = {}  # headings, in order
         for name, rows in sheets:
             self._read_sheet(name, rows)
         self._records = [record for _, record in self.rows]
         if not self._named:
             raise CooeeError(_NOT_A_LOG)
+        if self._unused and not self.is_ours:
+            self.assume(f"made no use of these columns: {', '.join(self._unused)[:200]}")
         self.contest = usual_value(self._records, "contest") or self._contest_in_title()
         self.own_call = usual_value(self._records, "own_call")
         if "worked" in self._named and any("worked" in record for record in self._records):
@@ -76,11 +79,14 @@ class TableDraft(Draft[Record]):
         choices = [cells]
         if sum(map(bool, above)) > 1 and above != cells and not any(map(_HAS_FIGURES.search, above)):
             choices.append(_stacked(above, cells))
-        columns = max(map(columns_of, choices), key=len)
+        headings, columns = max(((each, columns_of(each)) for each in choices), key=lambda choice: len(choice[1]))
         if not is_header(columns):
             return False
         self._columns, self._width = columns, len(cells)
         self._units = {f"{name} unit": unit for name, unit in columns.values() if unit}
+        self._unused |= {
+            text.strip()[:40]: None for at, text in enumerate(headings) if text.strip() and at not in columns
+        }
         self._named |= {name for name, _ in columns.values()}
         return True
 
@@ -105,7 +111,7 @@ class TableDraft(Draft[Record]):
         line, cells, fault = row
         record = {name: cells[at] for at, (name, _) in self._columns.items() if at < len(cells) and cells[at]}
         where = f"in {sheet}, " if sheet else ""
-        if not ("call" in record and "time" in record) and sum(map(bool, cells)) < 4:
+        if not ("call" in record and "time" in record) and _is_remark(cells):
             text = " ".join(filter(None, cells))
             self.complain(line, f"{where}this is not a contact: {text}", lost=bool(re.search("[A-Z][0-9][A-Z]", text)))
             return
@@ -169,6 +175,11 @@ class TableDraft(Draft[Record]):
         for name, value in unstated.items():
             self.assume(f"took every contact's {name} to be {value}")
         return unstated
+
+
+def _is_remark(cells: Cells) -> bool:
+    filled = list(filter(None, cells))
+    return len(filled) < 4 or filled[0].lower().startswith(("total", "subtotal"))
 
 
 def _stacked(above: Cells, below: Cells) -> Cells:

@@ -20,12 +20,13 @@ _DATA = re.compile(
     r"(JT|FT|FST|JS|Q|MSK|FSK|[BQM8]?PSK|MFSK|MT|WSPR|ISCAT|OLIVIA|CONTESTI|DOMINO|THOR|THRB|HELL|PAC|PAX|ROS|TOR|"
     r"AMTOR|ARDOP|VARA|CHIP|CLO|OPERA|PACKET|DYNAMIC|FAX|MGM)([0-9].*|[A-Z]?)"
 )
+_LONGEST = 200
 _SIDEBANDS: dict[str, Sideband] = {"LSB": "LSB", "USB": "USB"}
 
 
 @lru_cache(maxsize=256)
 def read_mode(text: str) -> tuple[Mode, Sideband | None]:
-    name = text.upper()
+    name = text.upper().rstrip(".")
     mode = mode_named(name) or _OTHER_MODES.get(name) or ("DATA" if _DATA.fullmatch(name) else None)
     if mode is None:
         raise CooeeError(f"{text} is not a mode" if text else "the mode is missing")
@@ -35,7 +36,7 @@ def read_mode(text: str) -> tuple[Mode, Sideband | None]:
 def read_call(text: str) -> str:
     if not (call := text.upper() if text.isalnum() and text.isascii() else "".join(on_air(text).split())):
         raise CooeeError("the call is missing")
-    if len(call) > 64:
+    if len(call) > _LONGEST:
         raise CooeeError(f"{call} is too long for a call")
     return call
 
@@ -66,6 +67,8 @@ class Sides:
 
     def columns(self, names: Names, report: str, text: str, mode: Mode) -> Columns:
         """An exchange in any spelling. Its text may hold the report, whether or not that is also given apart."""
+        if len(text) > _LONGEST:
+            raise CooeeError(f"{text} is too long for an exchange")
         words = text.split()
         if len(words) == self.width - 1 and not _holds_report(names, words, report):
             return (report or NONE_GIVEN, *words)

@@ -17,7 +17,7 @@ from core.formats.cabrillo_line import CABRILLO_MODES
 from core.formats.draft import Draft, Problem, Reading
 from core.formats.editions import is_known, is_name_of
 from core.formats.recognise import draft_of
-from core.formats.source import Source, blaming, read_limited, source_of
+from core.formats.source import Source, blaming, read_limited, source_of, with_overrides
 from core.log.log import Log
 from core.settings import Settings, overridden, watts_by_band
 
@@ -41,8 +41,10 @@ class Imported:
     adopted: Settings = field(default_factory=dict)
 
 
-def import_files(log: Log, paths: Sequence[Path], reading: Reading, *, any_contest: bool = False) -> Imported:
-    """If any file cannot be read at all, the log is left as it was."""
+def import_files(
+    log: Log, paths: Sequence[Path], overrides: Settings, reading: Reading, *, any_contest: bool = False
+) -> Imported:
+    """`overrides` serve only to read the files. If any file cannot be read at all, the log is left as it was."""
     imported, entrant = Imported(), log.entrant
     added: list[Contact] = []
     held = Counter(_identity(entrant, contact) for contact in log.contacts)
@@ -52,11 +54,12 @@ def import_files(log: Log, paths: Sequence[Path], reading: Reading, *, any_conte
             draft = draft_of(data, reading)
             remarks = _doubts_about(draft, entrant, any_contest=any_contest)
             is_blank = not held and entrant["dates_assumed"] == "yes"
-            source = source_of(draft, entrant.edition, _given_by(entrant, is_blank=is_blank))
+            source = source_of(draft, entrant.edition, overridden(_given_by(entrant, is_blank=is_blank), overrides))
+        contacts = with_overrides(Entrant(source.settings), source.contacts, overrides)
         if is_blank and source.contacts:
-            imported.adopted = _adopted(entrant, source)
+            imported.adopted = _adopted(entrant, source, overrides)
             entrant = Entrant(overridden(entrant.settings, imported.adopted))
-        new = _with_power(_not_held(entrant, source.contacts, held), draft.header, entrant)
+        new = _with_power(_not_held(entrant, contacts, held), draft.header | overrides, entrant)
         outside = sum(not entrant.running.period_at(contact.minute) for contact in new)
         skipped = len(source.contacts) - len(new)
         imported.files.append(
@@ -93,9 +96,9 @@ def _given_by(entrant: Entrant, *, is_blank: bool) -> Settings:
     return entrant.settings | {"timezone": entrant.timezone.key, "transmitter": entrant["transmitter"]}
 
 
-def _adopted(entrant: Entrant, source: Source) -> Settings:
+def _adopted(entrant: Entrant, source: Source, overrides: Settings) -> Settings:
     """What a log that has only just been made learns from its first file."""
-    known = {*entrant.settings, *_NEVER_ADOPTED}
+    known = {*entrant.settings, *overrides, *_NEVER_ADOPTED}
     adopted = {key: value for key, value in source.settings.items() if key not in known}
     running = Entrant(source.settings).running
     if any(running.period_at(contact.minute) for contact in source.contacts):

@@ -156,6 +156,15 @@ def test_an_import_fills_in_only_what_was_not_sent(cooee):
     assert [contact.sent["shire"] for contact in read_log(Path("log")).contacts] == ["SC4", "BU4"]
 
 
+def test_what_is_set_for_an_import_does_not_change_the_log(cooee):
+    new_log("rd", years="012")
+    Path("paper.csv").write_text("Time,Call,Rcvd\n0400,VK4AAA,7")
+    cooee("import log paper.csv --set mode=cw --set band=160m --set watts=5 --set year=2025")
+    log = read_log(Path("log"))
+    assert [(each.band.name, each.mode, each.watts) for each in log.contacts] == [("160m", "CW", 5)]
+    assert (log.settings["year"], log.settings.keys() & {"mode", "band", "watts"}) == ("2025", set())
+
+
 def test_an_imported_contact_keeps_its_own_power(cooee):
     new_log(watts="100")
     cooee("export old.log --set watts=5 -o qrp.log")

@@ -9,22 +9,30 @@ from core.log.importing import FileImported, import_files
 from core.log.log import Log
 from core.text import count_of, plain
 from tui.cli.main import tell
+from tui.cli.options import settings_given
 from tui.cli.progress import progress_line
 from tui.cli.source import add_table_options, reading_given
+
+_LONG = 10_000  # contacts
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("log", metavar="LOG", type=Path, help="the log's folder")
     parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="Cabrillo, ADIF or a spreadsheet")
     parser.add_argument("--any-contest", action="store_true", help="even a file that names another contest")
+    parser.add_argument(
+        "--set", metavar="KEY=VALUE", action="append", default=[], help="a setting for reading these files only"
+    )
+    parser.set_defaults(call=None)
     add_table_options(parser)
 
 
 def run(arguments: Namespace) -> int:
+    overrides = settings_given(arguments)
     with closing(Log(arguments.log)) as log:
         with progress_line() as progress:
             reading = reading_given(arguments, progress)
-            imported = import_files(log, arguments.files, reading, any_contest=arguments.any_contest)
+            imported = import_files(log, arguments.files, overrides, reading, any_contest=arguments.any_contest)
         for file in imported.files:
             for remark in (*file.remarks, *file.problems):
                 tell(f"{file.path}: {remark}")
@@ -32,7 +40,9 @@ def run(arguments: Namespace) -> int:
         if imported.adopted:
             settings = ", ".join(f"{key}={value}" for key, value in imported.adopted.items())
             print(plain(f"The log now has these settings from the file: {settings}"))
-        save_cabrillo(log)
+        with progress_line(at_once=len(log.contacts) > _LONG) as progress:
+            progress("scoring", 0)
+            save_cabrillo(log)
         print(f"The log has {count_of(len(log.contacts), 'contact')} and scores {log.score.settled().tally.score:,}.")
         if any(file.added for file in imported.files):
             print("To take this import back, open the log and type :undo")

@@ -12,15 +12,15 @@ _CLEAR = "\r\x1b[K"
 
 
 @contextmanager
-def progress_line() -> Iterator[Progress]:
+def progress_line(*, at_once: bool = False) -> Iterator[Progress]:
     """Quick work shows nothing, and nor does work whose messages go to a file."""
-    due, shown = monotonic() + _PATIENCE, False
+    due, shown = monotonic() + (0 if at_once else _PATIENCE), ""
 
     def show(doing: str, done: float) -> None:
         nonlocal due, shown
-        if monotonic() >= due and sys.stderr.isatty():
-            due, shown = monotonic() + _BETWEEN_LINES, True
-            print(f"{_CLEAR}{doing} {done:.0%}", end="", file=sys.stderr, flush=True)
+        if (monotonic() >= due or shown not in ("", doing)) and sys.stderr.isatty():
+            due, shown = monotonic() + _BETWEEN_LINES, doing
+            print(f"{_CLEAR}{doing} {f'{done:.0%}' if done else '...'}", end="", file=sys.stderr, flush=True)
 
     try:
         yield show

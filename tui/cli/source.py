@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from core.entrant import Entrant
-from core.formats.draft import Progress, Reading
+from core.formats.draft import Progress, Reading, watched
 from core.formats.source import Source, read_source, with_overrides
 from core.log.log import read_log
 from core.rules.catalogue import find_edition
@@ -46,8 +46,7 @@ def load(arguments: Namespace) -> Source:
 
 def score_of(source: Source) -> Scorer:
     with progress_line() as progress:
-        progress("scoring", 0)
-        return Scorer(Entrant(source.settings), source.contacts)
+        return Scorer(Entrant(source.settings), source.contacts, lambda rows: watched(rows, "scoring", progress))
 
 
 def _read_folder(folder: Path, contest: str | None, overrides: Settings) -> Source:

@@ -115,6 +115,11 @@ def test_a_bad_header_value_warns_and_costs_nothing():
     assert summary(source) == CONTACTS
 
 
+@pytest.mark.parametrize(("text", "hz"), [("3499", 3_499_000), ("3400", 3_400_000_000), ("1296", 1_296_000_000)])
+def test_a_slip_off_a_band_s_edge_is_not_taken_for_megahertz(text, hz):
+    assert read(LOG.replace("7095", text)).contacts[0].hz == hz
+
+
 def test_version_2_has_its_categories_on_one_line():
     settings = read(LOG.replace("CATEGORY-OPERATOR: SINGLE-OP", "CATEGORY: MULTI-TWO 40M LOW CW")).settings
     categories = [settings[key] for key in ("operator", "transmitter", "band", "power", "mode")]

@@ -34,9 +34,10 @@ def capped():
         (lambda: QSO * 200_001, "200,000 contacts"),
         (lambda: b"<CALL:1>A<QSO_DATE:8>20261010<TIME_ON:4>0835<EOR>" * 200_001, "200,000 contacts"),
         (lambda: QSO + b"\r" * 40_000_000, "1,000,000 lines"),
-        (lambda: QSO + b"SOAPBOX: " + b"x" * 40_000_000, "10,000 characters in line 2"),
+        (lambda: QSO + b"SOAPBOX: " + b"x" * 40_000_000, "100,000 characters in line 2"),
         (lambda: archive("xl/worksheets/sheet1.xml", 151), "150 MB when unpacked"),
         (lambda: archive("xl/sharedStrings.xml", 21), "20 MB of text and styles"),
+        (lambda: b"<EOH>" * 9_000_000, "1,000 headers"),
         (lambda: b"QSO: x\n" * 900_000, "10,000 of its lines cannot be read"),
     ],
 )

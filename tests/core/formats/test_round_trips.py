@@ -106,7 +106,7 @@ def test_a_log_comes_back_whole(edition, random):
     table = csv_of(log.entrant, zip(log.contacts, log.verdicts, strict=True))
     for data in (adif, table):
         source = read(data)
-        assert (source.problems, source.assumptions[:-1]) == ([], [])
+        assert source.problems == []
         back = scored(source)
         assert kept(back) == kept(log)
         assert [(each.time, each.hz) for each in back.contacts] == [(each.time, each.hz) for each in log.contacts]

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from datetime import date, datetime, time
 
 import openpyxl
@@ -46,6 +47,10 @@ AS_SAVED = {
     "semicolons and decimal commas": "sep=;\n" + TABLE.replace(",", ";").replace("7150", "7,15"),
     "every cell quoted": '"' + TABLE.strip().replace(",", '", "').replace("\n", '"\n"') + '"',
     "thousands": TABLE.replace("7150", '"7,150.0"').replace("14200", "14 200"),
+    "an exponent": TABLE.replace("7150", "7.15E+03"),
+    "a full stop": TABLE.replace("SSB", "SSB."),
+    "full-width letters": TABLE.replace("SSB", "\uff33\uff33\uff22"),
+    "every number with a point": "Date,Time,Freq,Mode,Call,RST,Nr,RST,Nr\n" + re.sub(r"(,[0-9]+)\b", r"\1.0", SPLIT),
     "kept as text": TABLE.replace("0801", '="0801"').replace("0005", "'0005"),
     "bars": "|" + (HEADER + "---,---\n" + FIRST + SECOND).replace(",", " | ").replace("\n", "|\n|"),
     "header repeated": HEADER + FIRST + HEADER + SECOND,
@@ -141,6 +146,10 @@ def test_bands(heading, cell, band):
     assert read_table(HEADER.replace("Freq", heading) + FIRST.replace("7150", cell)).contacts[0].band.name == band
 
 
+def test_a_column_that_is_not_understood_is_named():
+    assert "made no use of these columns: Got" in read_table(TABLE.replace("Rcvd", "Got")).assumptions
+
+
 def test_local_time_when_the_operator_says_so():
     source = read_table(with_times("1601", "0805").replace("Date,", ""), local_time=True, timezone="perth")
     assert summary(source) == CONTACTS
@@ -174,7 +183,7 @@ def test_a_position_as_people_say_it():
         (FIRST.replace("ZL2ABC", ""), True, "the call is missing"),
         (FIRST.replace("7150", "7,150"), True, "150 is not a mode"),
         (",,,,ZL2ABC\n", True, "this is not a contact: ZL2ABC"),
-        ("Total,,,,,,12\n", False, "this is not a contact: Total 12"),
+        ("Total,,21350,,,3,148\n", False, "this is not a contact: Total 21350 3 148"),
     ],
 )
 def test_a_bad_row_is_named_and_the_rest_are_read(row, lost, cause):

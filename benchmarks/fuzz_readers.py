@@ -1,0 +1,109 @@
+"""Fuzz one reader: a file is refused in words, or is read, scored, and kept whole by every writer.
+
+pip install atheris
+python benchmarks/fuzz_readers.py cabrillo|adif|table|workbook -max_total_time=120
+python benchmarks/fuzz_readers.py table crash-0123    # run again what it found
+"""
+
+import io
+import sys
+import tempfile
+from pathlib import Path
+from zipfile import ZipFile
+
+import atheris
+import openpyxl
+
+with atheris.instrument_imports(include=["core"]):
+    from core.entrant import Entrant
+    from core.errors import CooeeError
+    from core.formats import workbook  # noqa: F401 (it is otherwise imported too late to be instrumented)
+    from core.formats.adif_writer import adif_of
+    from core.formats.cabrillo_writer import CabrilloWriter
+    from core.formats.csv_writer import csv_of
+    from core.formats.source import read_bytes_as_source
+    from core.scoring.scorer import Scorer
+
+# The first byte of an input chooses its contest.
+LOGS = {
+    "rd": "QSO: 7095 PH 2026-08-15 0301 VK2XYZ 59 012 VK3ABC 59 007\n"
+    "X-QSO: 1.2G AM 2026-08-15 1600 VK2XYZ 59012 ZL1A 591 1",
+    "vk-shires": "QSO: 7.1 CW 2026-06-06 0100 VK4XX 599BU4 ZL1AMO 5NN 32",
+    "nz-vhf-field-day": "QSO: 144 FM 2026-12-05 0500 ZL2XYZ 59 001 RE78JR ZL2AAA 59 004 4115S17445E",
+    "rd-2010": "CALLSIGN: VK-99\nCATEGORY: SWL ALL\nQSO: 14000 PH 2010-08-14 0801 VK1XX 59 001 VK2QQ 59 002",
+}
+CONTESTS = [*LOGS, None]
+TABLES = [
+    b"Call: VK2XYZ\nTime (UTC)  Band  Mode Call    Sent    Rcvd\n801         40    SSB  VK3ABC  59 012  59 007\n",
+    b";;;;;Sent;;Rcvd\nDate;Local;MHz;Mode;Call;RST;Nr;RST;Nr\n"
+    b'5/12/26;8:01 PM;144,1;FM;"ZL1A";59;1;59;2\n";0,5;;;ZL2B\n',
+]
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def scored(data: bytes, contest: str | None = None, **settings: str) -> Scorer:
+    source = read_bytes_as_source(data, "file", contest, settings)
+    return Scorer(Entrant(source.settings), source.contacts)
+
+
+def exports(log: Scorer) -> dict[str, list[bytes]]:
+    return {
+        "cabrillo": list(CabrilloWriter().prepare(log)().values()),
+        "adif": [adif_of(log.entrant, log.contacts)],
+        "table": [csv_of(log.entrant, zip(log.contacts, log.verdicts, strict=True))],
+    }
+
+
+def workbook_parts() -> dict[str, bytes]:
+    book = openpyxl.Workbook()
+    book.active.append(["Time", "Band", "Mode", "Call", "Rcvd"])
+    book.active.append([0.25, 7.1, "CW", "VK3ABC", 12])
+    book.active["A2"].number_format = "h:mm"
+    book.save(data := io.BytesIO())
+    with ZipFile(data) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if "theme" not in name}
+
+
+def zipped(parts: dict[str, bytes]) -> bytes:
+    with ZipFile(data := io.BytesIO(), "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+def seeds(reader: str) -> list[bytes]:
+    if reader == "workbook":
+        return [b"\0" + PARTS[SHEET], b"\0" + zipped(PARTS)]
+    files = []
+    for choice, (contest, text) in enumerate(LOGS.items()):
+        others = {"cabrillo": [text.encode()], "adif": [], "table": TABLES}[reader]
+        ours = exports(scored(text.encode(), contest))[reader]
+        foreign = [data.replace(b"EDITION", b"X").replace(b"cooee", b"x") for data in ours]
+        files += [bytes([choice]) + data for data in (*ours, *foreign, *others)]
+    return files
+
+
+def try_one(data: bytes) -> None:
+    contest, content = CONTESTS[sum(data[:1]) % len(CONTESTS)], data[1:]
+    if content.startswith(b"<worksheet"):  # A checksum would stop every change to a whole workbook.
+        content = zipped(PARTS | {SHEET: content})
+    try:
+        log = scored(content, contest, call="VK2XYZ")
+    except CooeeError:
+        return
+    for name, files in exports(log).items() if log.contacts else ():
+        parts = [scored(file) for file in files]
+        assert sum(len(part.contacts) for part in parts) == len(log.contacts), name
+        assert sum(part.tally.score for part in parts) == log.tally.score, name
+
+
+PARTS = workbook_parts()
+
+if __name__ == "__main__":
+    program, reader, *options = sys.argv
+    with tempfile.TemporaryDirectory() as corpus:
+        for number, seed in enumerate(seeds(reader)):
+            Path(corpus, str(number)).write_bytes(seed)
+        is_rerun = any(not option.startswith("-") for option in options)
+        atheris.Setup([program, "-timeout=5", *options, *([] if is_rerun else [corpus])], try_one)
+        atheris.Fuzz()

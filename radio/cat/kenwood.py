@@ -4,19 +4,9 @@ from typing import NamedTuple
 
 from core.dial import Dial
 from radio.cat.dialect import Emission, RefusedError, Talk, code_of, dial_of, digits_of, emission_of, unless_refused
-from radio.cat.semicolon import SemicolonDialect
+from radio.cat.semicolon import MODES, SemicolonDialect
 
-_MODES: dict[bytes, Emission] = {
-    b"1": ("SSB", "LSB"),
-    b"2": ("SSB", "USB"),
-    b"3": ("CW", None),
-    b"4": ("FM", None),
-    b"5": ("AM", None),
-    b"6": ("RTTY", None),
-    b"7": ("CW", None),
-    b"9": ("RTTY", None),
-}
-_DATA_FOR_FSK: dict[bytes, Emission] = _MODES | {b"6": ("DATA", None), b"9": ("DATA", None)}
+_DATA_FOR_FSK: dict[bytes, Emission] = MODES | {b"6": ("DATA", None), b"9": ("DATA", None)}
 _VFOS = ("FA", "FB")
 _PADDED_LENGTH = 24
 _ASKS_FOR_ROOM = 200
@@ -74,7 +64,7 @@ class Kenwood(SemicolonDialect):
 
     @property
     def _modes(self) -> dict[bytes, Emission]:
-        return _DATA_FOR_FSK if self.model.data_mode == "mode" else _MODES
+        return _DATA_FOR_FSK if self.model.data_mode == "mode" else MODES
 
     def _status(self) -> Talk[_Status]:
         fields = (yield self.ask("IF", r"\d{11}[-+ \d]{10}\d\d[ \d]{3}\d{5}[ \d]{4};")).decode()

@@ -1,7 +1,17 @@
-"""The framing that Kenwood and Yaesu share: two letters, fields and a semicolon. The commands differ."""
+"""The framing that Kenwood and Yaesu share: two letters, fields and a semicolon. Most commands differ."""
 
-from radio.cat.dialect import KeyingDialect, Request, Talk
+from radio.cat.dialect import Emission, KeyingDialect, Request, Talk
 
+MODES: dict[bytes, Emission] = {
+    b"1": ("SSB", "LSB"),
+    b"2": ("SSB", "USB"),
+    b"3": ("CW", None),
+    b"4": ("FM", None),
+    b"5": ("AM", None),
+    b"6": ("RTTY", None),
+    b"7": ("CW", None),
+    b"9": ("RTTY", None),
+}
 _REFUSAL = rb"(?P<refused>(?<![A-Z0-9 ])[?EO];)"
 
 

@@ -2,17 +2,10 @@
 
 from core.dial import Dial
 from radio.cat.dialect import Emission, Talk, code_of, dial_of, digits_of, emission_of
-from radio.cat.semicolon import SemicolonDialect
+from radio.cat.semicolon import MODES, SemicolonDialect
 
 _MODES: dict[bytes, Emission] = {
-    b"1": ("SSB", "LSB"),
-    b"2": ("SSB", "USB"),
-    b"3": ("CW", None),
-    b"4": ("FM", None),
-    b"5": ("AM", None),
-    b"6": ("RTTY", None),
-    b"7": ("CW", None),
-    b"9": ("RTTY", None),
+    **MODES,
     b"B": ("FM", None),
     b"C": ("DATA", None),
     b"8": ("DATA", None),

@@ -24,6 +24,7 @@ COMMANDS = {
     "import": ("import_log", "add the contacts of other files to a log"),
     "export": ("export", "write a log as a file"),
     "contests": ("contests", "list the contests, their editions and their next dates"),
+    "doctor": ("doctor", "test the radio, keyer, GPS, clock, disk and terminal"),
     "data": ("data", "show the lists in use, or import a shire list or a country file"),
 }
 _EXAMPLES = """\

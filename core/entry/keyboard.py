@@ -7,6 +7,7 @@ from core.entry.conversation import Conversation
 from core.entry.desk import Desk, Page
 from core.entry.editing import Editor, corrected
 from core.entry.line import Line
+from core.entry.paper import is_time
 from core.errors import CooeeError
 
 _SCROLL = {"up": -1, "down": 1, "pageup": -10, "pagedown": 10}
@@ -80,7 +81,7 @@ def _in_log(desk: Desk, key: str) -> bool:
     browser = desk.browser
     if key in ("up", "down") or (key in _SCROLL and (browser.selected or not desk.sender)):
         browser.move(_SCROLL[key])
-    elif key == ":" and not (desk.entry.field == "time" and desk.entry["time"].isdigit()):
+    elif key == ":" and not (desk.entry.field == "time" and is_time(f"{desk.entry['time']}:00")):
         desk.prompt = Line()
     elif browser.selected and key in ("enter", "delete"):
         run_command(desk, "edit" if key == "enter" else "delete")

@@ -1,0 +1,94 @@
+import pytest
+
+from core.dial import Dial, RadioReport
+from core.entry.messages import Messages
+from core.entry.sender import Sender
+from core.keyer import KeyerReport
+
+NAMED = Messages(**{f"f{number}": f"F{number}" for number in range(1, 9)})
+
+
+class Key:
+    """A keyer that keeps what it is given, with timers that the test fires."""
+
+    def __init__(self, operator, messages):
+        self.sent, self.stops, self.timers = [], 0, {}
+        operator.desk.sender = self.sender = Sender(self, messages, 24, self._later)
+
+    def send(self, text):
+        self.sent.append(text.strip())
+
+    def stop(self):
+        self.stops += 1
+
+    def _later(self, seconds, action):
+        self.timers[seconds] = action
+        return type("Timer", (), {"cancel": lambda _: self.timers.pop(seconds, None)})()
+
+
+@pytest.mark.parametrize(
+    ("typed", "running", "searching"),
+    [
+        ("\n", ["F1"], ["F4"]),
+        ("vk4def\n", ["F5 F2"], ["F4"]),
+        ("vk4def\n\n", ["F5 F2", "F8"], ["F4", "F4"]),
+        ("vk4def 8\n", ["F5 F2"], ["F2", "log"]),
+        ("vk4def<f2> 8\n", ["F2", "F3", "log"], ["F2", "log"]),
+        ("vk4de<f2>f 8\n", ["F2", "F5 F3", "log"], ["F2", "log"]),
+        ("vk3abc\n", ["F6"], []),
+        ("vk3abc \n", ["F6"], []),
+        ("vk3abc 7\n", ["F5 F2"], ["F2", "log"]),
+        # On another band the station's exchange is filled in, and counts only once it has been called.
+        ("80m\nvk3abc \n", ["F5 F2"], ["F4"]),
+        ("80m\nvk3abc \n\n", ["F5 F2", "F3", "log"], ["F4", "F2", "log"]),
+    ],
+)
+def test_what_enter_sends(sit_down, typed, running, searching):
+    for way, expected in (("run", running), ("search", searching)):
+        operator = sit_down().type(f"cw\nvk3abc 7\n:{way}\n")
+        key = Key(operator, NAMED)
+        operator.type(typed)
+        assert key.sent + ["log"] * (len(operator.calls) - 1) == expected
+
+
+def test_dupes_can_be_worked(sit_down):
+    operator = sit_down().type("cw\nvk3abc 7\n")
+    key = Key(operator, Messages(work_dupes=True))
+    operator.type("vk3abc\n")
+    assert key.sent == ["VK3ABC 5NN T12"]
+
+
+def test_with_the_call_empty_the_last_number_is_repeated(sit_down):
+    operator = sit_down("ocdx-cw").type(":nr 5\nja1abc 1\n")
+    key = Key(operator, Messages(f2="! {sentrst} # {EXCH} {MYCALL}", cut_numbers=False))
+    operator.type("<f2>ja2def<f2>")
+    assert key.sent == ["JA1ABC 599 005 005 VK2XYZ", "JA2DEF 599 006 006 VK2XYZ"]
+
+
+def test_in_phone_with_no_memories_and_on_paper_enter_only_logs(sit_down):
+    operator = sit_down()
+    key = Key(operator, NAMED)
+    operator.type("\nvk3abc 7\ncw\n:paper\n0500 vk4def 8\n<f1>")
+    assert (key.sent, len(operator.calls)) == ([], 2)
+
+
+def test_a_cq_repeats_from_the_end_of_each_and_stops_after_three_minutes(sit_down):
+    operator = sit_down("ocdx-cw")
+    key = Key(operator, NAMED)
+    operator.type("<ctrl+r>")
+    assert list(key.timers) == [180]
+    key.sender.hear(KeyerReport(sending=False))
+    key.timers[3]()
+    key.sender.hear(KeyerReport(sending=False))
+    key.timers[180]()
+    assert (key.sent, key.stops, key.timers) == (["F1", "F1"], 1, {})
+
+
+def test_a_cq_does_not_follow_the_dial_onto_someone_else(sit_down):
+    operator = sit_down("ocdx-cw")
+    key = Key(operator, NAMED)
+    operator.type("7020\n<ctrl+r>")
+    key.sender.hear(KeyerReport(sending=False))
+    operator.desk.tuning.hear(0, RadioReport("IC-705", Dial(7_025_000, "CW")))
+    key.timers[3]()
+    assert (key.sent, key.timers) == (["F1"], {})

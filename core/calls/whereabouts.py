@@ -1,8 +1,10 @@
-"""How far away a station is, and which way to point the beam."""
+"""How far away a station is, which way to point the beam, and when its sun is up."""
 
+from datetime import UTC, date, datetime, time
+from functools import lru_cache
 from typing import NamedTuple
 
-from core.calls.locators import bearing, kilometres, locator_at, nearest_in
+from core.calls.locators import _pyhamtools, bearing, kilometres, locator_at, nearest_in
 from core.calls.station import Station
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
@@ -33,13 +35,26 @@ class Path(NamedTuple):
 
 def path_between(entrant: Entrant, contact: Contact) -> Path | None:
     ours, theirs = _given(entrant.settings), _given(contact.received)
-    here = ours or _usual_place(entrant.station)
-    there = theirs or _usual_place(entrant.stations[contact.call])
+    here, there = ends_of(entrant, contact)
     # Where the exchange will bring a locator, a rough figure would only mislead.
     if not here or not there or (not theirs and (here == there or "locator" in entrant.rules.field_names)):
         return None
     there = nearest_in(there, here) if len(there) == 4 else there
     return Path(kilometres(here, there), bearing(here, there), bool(ours and theirs))
+
+
+def ends_of(entrant: Entrant, contact: Contact) -> tuple[str, str]:
+    """Our locator and theirs, as given or else as the call suggests; empty where unknown."""
+    here = _given(entrant.settings) or _usual_place(entrant.station)
+    return here, _given(contact.received) or _usual_place(entrant.stations[contact.call])
+
+
+@lru_cache(maxsize=256)
+def sunrise_and_sunset(locator: str, day: date) -> tuple[datetime, datetime] | None:
+    """None near the poles, where it may not get dark or light."""
+    times = _pyhamtools().calculate_sunrise_sunset(locator, datetime.combine(day, time(), UTC))
+    # What pyhamtools calls `sunset` is the end of twilight. The sun itself sets at its `evening_dawn`.
+    return (times["sunrise"], times["evening_dawn"]) if times["sunrise"] else None
 
 
 def _given(values: Exchange) -> str:

@@ -1,0 +1,90 @@
+"""Many calls in little memory, searched on every key.
+
+The calls of each length are the sorted lines of one block of bytes. So those with a given beginning are found by
+bisection, and those with a given end or middle by one search in C.
+"""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+
+_SHORTEST, _LONGEST = 3, 14
+
+
+class _Block:
+    """Calls of one length. A span is a range of their rows."""
+
+    def __init__(self, length: int) -> None:
+        self.lines = bytearray()
+        self._width = length + 1
+
+    @property
+    def rows(self) -> range:
+        return range(len(self.lines) // self._width)
+
+    def add(self, line: bytes) -> None:
+        if line > self.lines[-self._width :]:  # Lists mostly come sorted.
+            self.lines += line
+        elif not (span := self.beginning(line, self.rows)):
+            at = span.start * self._width
+            self.lines[at:at] = line
+
+    def beginning(self, head: bytes, span: range) -> range:
+        lines, width, length = self.lines, self._width, len(head)
+
+        def head_of(row: int) -> bytes | bytearray:
+            return lines[row * width : row * width + length]
+
+        first = bisect_left(span, head, key=head_of)
+        return range(span.start + first, span.start + bisect_right(span, head, first, key=head_of))
+
+    def holding(self, text: bytes, span: range) -> Iterator[str]:
+        at, end = span.start * self._width, span.stop * self._width
+        while (at := self.lines.find(text, at, end)) >= 0:
+            yield self.call_at(at)
+            at += self._width - at % self._width
+
+    def call_at(self, at: int) -> str:
+        start = at - at % self._width
+        return self.lines[start : start + self._width - 1].decode()
+
+
+class CallList:
+    def __init__(self) -> None:
+        self._blocks = {length: _Block(length) for length in range(_SHORTEST, _LONGEST + 1)}
+
+    def add(self, call: str) -> None:
+        if call.isascii() and (block := self._blocks.get(len(call))):
+            block.add(f"{call}\n".encode())
+
+    def matching(self, text: str) -> Iterator[str]:
+        """The calls that hold this text, shortest first. `?` is any one letter."""
+        pattern = _with_gaps(text) if "?" in text else None
+        for length, block in self._blocks.items():
+            if length < len(text) or not block.lines:
+                continue
+            if pattern:
+                yield from (block.call_at(match.start()) for match in pattern.finditer(block.lines))
+            else:
+                yield from block.holding(text.encode(), block.rows)
+
+    def near(self, call: str) -> Iterator[str]:
+        """The calls that begin as this one does up to one slip, and end as it does after. Some come twice."""
+        line = f"{call}\n".encode()
+        for extra in (0, -1, 1):
+            if not (block := self._blocks.get(len(call) + extra)):
+                continue
+            span = block.rows
+            for at in range(len(call) + (extra > 0)):
+                if not (span := block.beginning(line[:at], span) if at else span):
+                    break
+                yield from block.holding(line[at:] if extra > 0 else line[at + 1 :], span)
+                if not extra and at + 1 < len(call):
+                    swapped = line[:at] + bytes((line[at + 1], line[at])) + line[at + 2 :]
+                    yield from block.holding(swapped, span if at else block.beginning(swapped, span))
+
+
+def _with_gaps(text: str) -> re.Pattern[bytes]:
+    """A pattern that opens with a letter is far quicker, so gaps at the front are checked by looking back."""
+    letters = ".".join(map(re.escape, text.lstrip("?").split("?")))
+    return re.compile(f"{letters}(?<=.{{{len(text)}}})".encode())

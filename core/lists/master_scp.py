@@ -1,0 +1,48 @@
+"""MASTER.SCP, the calls that are active in contests."""
+
+import re
+from collections.abc import Iterable, Iterator
+from datetime import date
+from pathlib import Path
+
+from core.folders import BUNDLED, data_folder
+
+BUNDLED_COPY = BUNDLED / "MASTER.SCP"
+SYSTEM_COPY = Path("/usr/share/hamradio-files/MASTER.SCP")
+
+_RELEASE = re.compile(r"(?i)(?:#\s*Release |^VER)([0-9]{4})\.?([0-9]{2})\.?([0-9]{2})", re.MULTILINE)
+_CALL = re.compile(r"(?!VER[0-9]{8})[A-Z0-9/]+")
+_HEAD = 500  # characters, within which a list names its release
+
+
+def own_copy() -> Path:
+    return data_folder() / "MASTER.SCP"
+
+
+def release_in(text: str) -> date | None:
+    try:
+        return date(*map(int, match.groups())) if (match := _RELEASE.search(text)) else None
+    except ValueError:
+        return None
+
+
+def release_of(path: Path) -> date | None:
+    try:
+        with path.open(encoding="latin-1") as file:
+            return release_in(file.read(_HEAD))
+    except OSError:
+        return None
+
+
+def newest_copy() -> Path:
+    return max((BUNDLED_COPY, own_copy(), SYSTEM_COPY), key=lambda path: release_of(path) or date.min)
+
+
+def calls_among(lines: Iterable[str]) -> Iterator[str]:
+    return filter(_CALL.fullmatch, map(str.strip, lines))
+
+
+def active_calls() -> Iterator[str]:
+    """A line at a time, since the whole list as objects would take megabytes."""
+    with newest_copy().open(encoding="latin-1") as file:
+        yield from calls_among(file)

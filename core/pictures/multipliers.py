@@ -1,0 +1,107 @@
+"""Multipliers worked and needed, by band and mode."""
+
+from collections import defaultdict
+from textwrap import wrap
+
+from core.entrant import Entrant
+from core.rules.vocabulary import Multiplier
+from core.scoring.scorer import Scorer
+
+_NAME_WIDTH = 11
+_GAP = "  "
+_TITLES = {"prefix": "Prefixes", "shire": "Shires", "zone": "CQ zones", "branch": "Branches"}
+_CQ_ZONES = range(1, 41)
+
+Worked = dict[str, set[tuple[object, object]]]  # for each value, the bands and modes on which it has counted
+
+
+def multiplier_lines(scorer: Scorer, width: int, wanted: str = "") -> list[str]:
+    """A grid for each kind, with a dot where one is needed. `wanted` is a call area, or part of a code or name."""
+    grids = [_grid(scorer, each, width, wanted.strip().upper()) for each in scorer.entrant.multipliers]
+    return [line for grid in grids if grid for line in ("", *grid)][1:] or wrap(
+        f"No multiplier is like {wanted}." if grids else "This contest has no multipliers.", width
+    )
+
+
+def _grid(scorer: Scorer, multiplier: Multiplier, width: int, wanted: str) -> list[str]:
+    entrant, worked = scorer.entrant, _worked(scorer, multiplier)
+    every = _every_value(entrant, multiplier)
+    names = dict.fromkeys(worked, "") | every
+    wanted = wanted.removeprefix("VK") if multiplier.count == "shire" else wanted
+    values = [value for value in names if wanted in f"{value} {names[value]}".upper()]
+    if wanted and not values:
+        return []
+    title = f"{_TITLES[multiplier.count]}: {len(worked)}{f' of {len(names)}' if every else ''} worked"
+    title += " in this period" if "slot" in multiplier.per else ""
+    marks = _marks(entrant, multiplier)
+    key = ", ".join([*(f"{mark} {mode or 'worked'}" for mode, mark in marks.items()), ". needed"])
+    lines = wrap(f"{title} ({key})", width)
+    values.sort(
+        key=lambda value: (value[-1], value) if multiplier.count == "shire" else (value.zfill(2 * value.isdigit()),)
+    )
+    cells = {
+        heading: [
+            "".join(mark if (place, mode) in worked.get(value, ()) else "." for mode, mark in marks.items())
+            for value in values
+        ]
+        for place, heading in _places(entrant, multiplier).items()
+    }
+    lines += _laid_out([f"{value} {names[value]:.{_NAME_WIDTH}}".rstrip() for value in values], cells, width)
+    if multiplier.count == "shire" and not every:
+        lines += wrap("With the sponsor's list (cooee data import FILE), every shire is shown.", width)
+    return lines
+
+
+def _worked(scorer: Scorer, multiplier: Multiplier) -> Worked:
+    """Those that would not count again: in the latest contact's slot, and from where we now are."""
+    latest = scorer.contacts[-1].minute if scorer.contacts else scorer.entrant.running.start
+    slot = scorer.repeats.slot_at(latest) if "slot" in multiplier.per else None
+    ours = scorer.entrant[multiplier.count] or None if multiplier.afresh_when_moved else None
+    worked: Worked = defaultdict(set)
+    for kind, value, place, mode, *when_and_where in scorer.tally.claimed:
+        if kind == multiplier.count and when_and_where == [slot, ours]:
+            worked[str(value)].add((place, mode))
+    return worked
+
+
+def _every_value(entrant: Entrant, multiplier: Multiplier) -> dict[str, str]:
+    """With their names. There is no list of prefixes or branches, so one is needed where it is worked elsewhere."""
+    if multiplier.count == "zone":
+        return {str(zone): "" for zone in _CQ_ZONES}
+    return entrant.shires if multiplier.count == "shire" else {}
+
+
+def _places(entrant: Entrant, multiplier: Multiplier) -> dict[object, str]:
+    """Each band, or part of the log, on which a multiplier counts afresh, with its heading."""
+    rules = entrant.rules
+    bands = [entrant.only_band] if entrant.only_band else rules.bands
+    if "band" in multiplier.per:
+        return {band: band.name.removesuffix("m") if band.name[-2].isdigit() else band.name for band in bands}
+    return {rules.part_of(band): rules.part_of(band) for band in bands}
+
+
+def _marks(entrant: Entrant, multiplier: Multiplier) -> dict[str | None, str]:
+    if "mode" in multiplier.per:
+        return {group.name: group.name[:1].upper() for group in entrant.rules.modes}
+    return {None: "x"}
+
+
+def _laid_out(labels: list[str], cells: dict[str, list[str]], width: int) -> list[str]:
+    """As many tables side by side as fit. Columns that do not fit even one go in a table below."""
+    if not labels:
+        return []
+    margin = max(map(len, labels))
+    cell = 1 + max(len(text) for heading, column in cells.items() for text in (heading, column[0]))
+    headings, most = list(cells), max((width - margin) // cell, 1)
+    lines = []
+    for first in range(0, len(headings), most):
+        shown = headings[first : first + most]
+        heading = " " * margin + "".join(f"{each:>{cell}}" for each in shown)
+        rows = [
+            f"{label:<{margin}}" + "".join(f"{cells[each][row]:>{cell}}" for each in shown)
+            for row, label in enumerate(labels)
+        ]
+        across = min(max((width + len(_GAP)) // (len(heading) + len(_GAP)), 1), len(rows))
+        lines += [_GAP.join([heading] * across)] if heading.strip() else []
+        lines += [_GAP.join(rows[at : at + across]) for at in range(0, len(rows), across)]
+    return lines

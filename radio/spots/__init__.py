@@ -1,0 +1,1 @@
+"""What other programs hear: spots from a DX cluster, and contacts from WSJT-X."""

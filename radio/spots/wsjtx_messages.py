@@ -1,0 +1,89 @@
+"""The two datagrams in which WSJT-X tells of a logged contact, as its NetworkMessage.hpp lays them out."""
+
+import struct
+from datetime import UTC, datetime, timedelta
+
+from core.contact import Contact, Exchange
+from core.errors import CooeeError
+from core.formats.adif_fields import Fields, groups_in
+from core.formats.frequencies import read_hertz
+from core.formats.times import read_utc
+from core.formats.values import read_call
+from core.text import on_air
+
+_MAGIC = 0xADBCCBDA
+_QSO_LOGGED, _LOGGED_ADIF = 5, 12
+_NULL = 0xFFFFFFFF
+_JULIAN_DAY_OF_1970 = 2_440_588
+_LOCAL_TIME, _OFFSET_TIME = 0, 2
+_LONGEST_TEXT = 40
+
+
+class _Stream:
+    """Qt's QDataStream."""
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+
+    def number(self, layout: str) -> int:
+        (number,) = struct.unpack_from(f">{layout}", self._data)
+        self._data = self._data[struct.calcsize(f">{layout}") :]
+        return int(number)
+
+    def text(self) -> str:
+        """Nothing at the end of the data, since older versions send fewer fields."""
+        if not self._data or (length := self.number("I")) == _NULL:
+            return ""
+        if length > len(self._data):
+            raise ValueError("the text is cut short")
+        text, self._data = self._data[:length], self._data[length:]
+        return text.decode(errors="replace")
+
+    def time(self) -> datetime:
+        since = timedelta(days=self.number("q") - _JULIAN_DAY_OF_1970, seconds=self.number("I") // 1000)
+        time, zone = datetime.fromtimestamp(0, UTC) + since, self.number("B")
+        if zone == _LOCAL_TIME:
+            return time.replace(tzinfo=None).astimezone(UTC)
+        return time - timedelta(seconds=self.number("i")) if zone == _OFFSET_TIME else time
+
+
+def contact_in(datagram: bytes) -> Contact | None:
+    """None for every other message, and for anything that is not WSJT-X's. `core.wsjtx` reads the exchange."""
+    stream = _Stream(datagram)
+    try:
+        magic, _schema, kind, _program = stream.number("I"), stream.number("I"), stream.number("I"), stream.text()
+        if magic != _MAGIC or kind not in (_QSO_LOGGED, _LOGGED_ADIF):
+            return None
+        return _qso_logged(stream) if kind == _QSO_LOGGED else _logged_adif(stream.text())
+    except (struct.error, ValueError, OverflowError, CooeeError):
+        return None
+
+
+def _qso_logged(stream: _Stream) -> Contact:
+    _ended, call, their_square, hz = stream.time(), stream.text(), stream.text(), stream.number("Q")
+    _mode, our_report, their_report, _power, _comments, _name = (stream.text() for _ in range(6))
+    began = stream.time()
+    _operator, _own_call, our_square, ours, theirs = (stream.text() for _ in range(5))
+    sent, received = _side(our_report, our_square, ours), _side(their_report, their_square, theirs)
+    return Contact(began, hz, "DATA", read_call(call), sent, received)
+
+
+def _logged_adif(text: str) -> Contact:
+    record: Fields = next((group.fields for group in groups_in(text) if "CALL" in group.fields), {})
+
+    def given(*names: str) -> str:
+        return next(filter(None, map(record.get, names)), "")
+
+    return Contact(
+        read_utc(given("QSO_DATE"), given("TIME_ON")),
+        read_hertz(given("FREQ"), "mhz"),
+        "DATA",
+        read_call(given("CALL")),
+        _side(given("RST_SENT"), given("MY_GRIDSQUARE"), given("STX_STRING", "STX")),
+        _side(given("RST_RCVD"), given("GRIDSQUARE"), given("SRX_STRING", "SRX")),
+    )
+
+
+def _side(report: str, locator: str, exchange: str) -> Exchange:
+    values = {"rst": report.replace(" ", ""), "locator": locator.replace(" ", ""), "exchange": exchange}
+    return {name: text for name, value in values.items() if (text := on_air(value[:_LONGEST_TEXT]).strip())}

@@ -32,8 +32,8 @@ class _Block:
     def beginning(self, head: bytes, span: range) -> range:
         lines, width, length = self.lines, self._width, len(head)
 
-        def head_of(row: int) -> bytes | bytearray:
-            return lines[row * width : row * width + length]
+        def head_of(row: int) -> bytes:
+            return bytes(lines[row * width : row * width + length])
 
         first = bisect_left(span, head, key=head_of)
         return range(span.start + first, span.start + bisect_right(span, head, first, key=head_of))

@@ -25,7 +25,7 @@ def centre_of(locator: str) -> tuple[float, float]:
     return latitude, longitude
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def kilometres(here: str, there: str) -> float:
     """The great circle between centres, on a sphere of 6,371 km."""
     try:

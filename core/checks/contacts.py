@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from core.checks.finding import Finding, InLog, Rows
 from core.clock import time_of
-from core.exchange.fields import STEADY
+from core.exchange.fields import STEADY, fault_in
 from core.rules.catalogue import all_editions
 from core.scoring.exchange_warnings import change_in, sent_warnings
 from core.scoring.scorer import Scorer
@@ -32,7 +32,10 @@ def _faults(scorer: Scorer, row: int, verdict: Verdict) -> Iterator[tuple[str, s
         yield "breach", verdict.reason
     elif verdict.cause == "stations":
         yield "stations", f"no points, since {verdict.reason}"
-    ours = list(sent_warnings(scorer.entrant, scorer.contacts[row])) if verdict.breaches else []
+    contact = scorer.contacts[row]
+    # A serial is one contact's own, so it cannot be mended over a range.
+    bad_serial = "serial" in scorer.entrant.sends and fault_in("serial", contact.sent.get("serial", ""))
+    ours = list(sent_warnings(scorer.entrant, contact)) if verdict.breaches and not bad_serial else []
     for warning in verdict.warnings:
         yield "sent" if warning in ours else "breach" if warning in verdict.breaches else "doubt", warning
 

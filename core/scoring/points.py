@@ -1,8 +1,6 @@
 """What a good contact is worth, with the working shown."""
 
 from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
-from zoneinfo import ZoneInfo
 
 from core.bands import Band
 from core.calls.locators import kilometres, nearest_in
@@ -71,21 +69,14 @@ def why_applies(entrant: Entrant, factor: Factor, contact: Contact) -> str:
         if not (watts <= factor.qrp_watts if watts else entrant["power"] == "QRP"):
             return ""
     if factor.local_hours:
-        hour, local = _local_time(contact.minute, entrant.timezone)
+        local = time_of(contact.minute).astimezone(entrant.timezone)
         first, end = factor.local_hours
-        if (hour - first) % 24 >= ((end - first) % 24 or 24):
+        if (local.hour - first) % 24 >= ((end - first) % 24 or 24):
             return ""
-        return factor.name or local
+        return factor.name or f"{local:%H:%M} local"
     return factor.name or contact.mode
 
 
-@lru_cache(maxsize=16)
-def _local_time(minute: int, zone: ZoneInfo) -> tuple[int, str]:
-    local = time_of(minute).astimezone(zone)
-    return local.hour, f"{local:%H:%M} local"
-
-
-@lru_cache(maxsize=4096)
 def _product(terms: Terms) -> tuple[Decimal, str]:
     points = Decimal(1)
     for amount, _ in terms:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 
 from core.calls.station import Station
 from core.contact import Contact, Exchange, log_order
@@ -42,6 +43,8 @@ class Scorer:
         self._asked_once = [part.field for part in entrant.rules.exchange if part.asked_once]
         self._changes_allowed = entrant.category and entrant.category.band_changes
         self._dials = Dials(entrant)
+        self._by_the_hour = any(factor.local_hours for factor in entrant.rules.points.factors)
+        self._worths: dict[tuple[object, ...], tuple[Decimal, str]] = {}
 
         in_order = sorted(contacts, key=log_order)
         # What is asked once also serves the contacts before it, so each station starts with the first that it gave.
@@ -120,13 +123,20 @@ class Scorer:
             status = "dupe" if ruling.dupe else "ok"
             reason = ruling.dupe or ("the points depend on the locator" if dial.by_distance and km is None else "")
         if not reason:
-            points, reason = worth(entrant, facts, dial.row, km or 0.0)
+            points, reason = self._worth(facts, dial, km or 0.0)
             if facts.multipliers:
                 tally = self.sites.get(contact.site) or Tally(entrant)
                 new = [str(key[1]) for key in tally.new_multipliers(facts)]
         location = facts.received.get("locator", "")
         verdict = Verdict(status, reason, points, tuple(new), breaches + doubts, again, km, location, cause, breaches)
         return verdict, facts
+
+    def _worth(self, facts: Facts, dial: DialFacts, km: float) -> tuple[Decimal, str]:
+        contact = facts.contact
+        key = (facts.band, contact.mode, contact.watts, km, self._by_the_hour and facts.minute)
+        if (known := self._worths.get(key)) is None:
+            known = self._worths[key] = worth(self.entrant, facts, dial.row, km)
+        return known
 
     def _filled_in(self, received: Exchange, earlier: Exchange, whole: bool) -> Exchange:
         if not whole:

@@ -172,6 +172,10 @@ def test_repeats_and_gaps_in_serials(serial, words):
     assert words in objection(CW, ("2 7020 CW W2AAA 1", {"sent": {"serial": serial}}))
 
 
+def test_a_bad_serial_is_mended_in_its_own_contact():
+    assert ":edit 3" in objection(CW, ("2 7020 CW W2AAA 1", {"sent": {"serial": "X"}}))
+
+
 def test_an_unclaimed_contact_leaves_no_gap():
     assert reviewed(CW, ("2 7020 CW W2AAA 1", {"claimed": False}), "3 7020 CW W3AAA 1").objections == []
 

@@ -54,9 +54,10 @@ def rows_of(lines: list[str]) -> Iterator[Row]:
     return _under_scattered_header(lines)
 
 
-def _split(line: str, delimiter: str) -> Cells:
+def _split(line: str, delimiter: str, in_a_row: int = 0) -> Cells:
+    """A quote alone is a ditto mark, unless that would give the row more delimiters than its header has."""
     cells = line.split(delimiter)
-    if '"' in line and not all(cell.strip() == '"' for cell in cells if '"' in cell):  # A quote alone is a ditto mark.
+    if '"' in line and (len(cells) > in_a_row + 1 or any(cell.strip() != '"' for cell in cells if '"' in cell)):
         try:
             return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=line.count('"') % 2 == 1))
         except csv.Error:
@@ -68,7 +69,7 @@ def _delimited(lines: list[str], delimiter: str, in_a_row: int) -> Iterator[Row]
     at = 0
     while at < len(lines):
         end = _end_of_row(lines, at, delimiter, in_a_row) if lines[at].count('"') % 2 else at + 1
-        yield Row(at + 1, _split(" ".join(lines[at:end]), delimiter))
+        yield Row(at + 1, _split(" ".join(lines[at:end]), delimiter, in_a_row))
         at = end
 
 

@@ -55,6 +55,7 @@ AS_SAVED = {
     "bars": "|" + (HEADER + "---,---\n" + FIRST + SECOND).replace(",", " | ").replace("\n", "|\n|"),
     "header repeated": HEADER + FIRST + HEADER + SECOND,
     "a note over two lines": HEADER.replace("\n", ",Notes\n") + FIRST.replace("\n", ',"a,\nb"\n') + SECOND,
+    "a comma alone in quotes": ("Notes," + HEADER) + '",",' + FIRST + "," + SECOND,
     "a stray quote": HEADER.replace("\n", ",Notes\n") + (FIRST + SECOND).replace("\n", ',"big signal\n'),
     "rows numbered": "No," + HEADER + "1," + FIRST + "2," + SECOND,
     "split exchange": "Date,UTC,kHz,Mode,Callsign,RST Sent,Nr Sent,RST Rcvd,Nr Rcvd\n" + SPLIT,

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench picture
 
 run: .venv/run-ready
 	@$(BIN)/cooee $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/dev-ready
 
 bench: .venv/dev-ready
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python benchmarks/beside_tlf.py $(ARGS)
+
+picture: .venv/dev-ready
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python benchmarks/picture.py docs/screen.svg
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -42,9 +42,10 @@ class Timekeeper:
         system: Callable[[], float] = time.time,
         uptime: Callable[[], float] = since_boot,
         synchronised: Callable[[], bool] = system_is_synchronised,
+        kept_in: Path | None = None,
     ) -> None:
         self._system, self._uptime, self._synchronised = system, uptime, synchronised
-        self._path = state_folder() / "clock"
+        self._path = (kept_in or state_folder()) / "clock"
         self._booted: float | None = None  # the true time of boot, once told
         self._gps_booted: float | None = None
         self.recall()

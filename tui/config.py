@@ -18,6 +18,7 @@ from core.settings import read_settings
 from core.tables import checked, merged
 from core.text import decode, lines_of, read_bytes, read_toml
 from radio.settings import GpsSettings, KeyerSettings, RadioSettings
+from radio.spots.settings import ClusterSettings, WsjtxSettings
 
 Theme = Literal["terminal", "light", "mono"]
 
@@ -37,6 +38,8 @@ class Config(Struct, frozen=True, forbid_unknown_fields=True):
     keyer: KeyerSettings = KeyerSettings()
     messages: Messages = Messages()
     gps: GpsSettings = GpsSettings()
+    cluster: ClusterSettings = ClusterSettings()
+    wsjtx: WsjtxSettings = WsjtxSettings()
 
     @property
     def logs_folder(self) -> Path:

@@ -1,9 +1,10 @@
-"""The radios, keyer and GPS, joined to the desk. They report from their own threads, by way of the event loop."""
+"""The radios, keyer and GPS, joined to the desk."""
 
-import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
 
 from core.bands import band_of
 from core.dial import RadioReport
@@ -12,20 +13,20 @@ from core.entry.sender import Sender
 from core.errors import CooeeError
 from core.keyer import KeyerReport
 from tui.config import Config
+from tui.inbox import Inbox
 
 if TYPE_CHECKING:
     from radio.cat.rig import Rig
     from radio.gps.receiver import GpsReport
 
-T = TypeVar("T")
-
 
 class Equipment:
     """A mistake in a radio's settings raises at once. Nothing is opened until `start`."""
 
-    def __init__(self, config: Config, desk: Desk, wpm: int | None) -> None:
+    def __init__(self, config: Config, desk: Desk, inbox: Inbox, wpm: int | None) -> None:
         self._config = config
         self._desk = desk
+        self._inbox = inbox
         self._wpm = wpm or config.keyer.wpm
         self._closers: list[Callable[[], None]] = []
         self._rigs: list[Rig] = []
@@ -33,11 +34,10 @@ class Equipment:
             if settings.model:
                 from radio.cat import rig
 
-                self._rigs.append(rig.Rig(settings, partial(self._post, partial(self._hear_radio, len(self._rigs)))))
+                self._rigs.append(rig.Rig(settings, inbox.to(partial(self._hear_radio, len(self._rigs)))))
         desk.tuning.radios = self._rigs
 
-    def start(self, changed: Callable[[], None]) -> None:
-        self._loop, self._changed = asyncio.get_running_loop(), changed
+    def start(self) -> None:
         for rig in self._rigs:
             rig.start(band_of(self._desk.tuning.dial.hz))
             self._closers.append(rig.close)
@@ -45,7 +45,7 @@ class Equipment:
             try:
                 start()
             except CooeeError as error:  # Logging matters more.
-                self._desk.cautions[cause] = f"{cause}: {error}"
+                self._desk.caution(cause, f"{cause}: {error}")
 
     def close(self) -> None:
         if self._desk.sender:
@@ -54,35 +54,24 @@ class Equipment:
             self._closers.pop()()
 
     def _start_keyer(self) -> None:
-        if self._config.keyer.kind:
+        if (settings := self._config.keyer).kind:
             from radio.keying import open_keyer
 
-            rig = self._rigs[0] if self._rigs else None
-            if keyer := open_keyer(self._config.keyer, rig, partial(self._post, self._hear_keyer)):
-                self._closers.append(keyer.close)
-                self._desk.sender = Sender(keyer, self._config.messages, self._wpm, self._later)
-                if self._wpm != self._config.keyer.wpm:
-                    keyer.set_speed(self._wpm)
+            keyers = []
+            rigs: Sequence[Rig | None] = self._rigs if settings.kind == "radio" else self._rigs[:1]
+            for rig in rigs or [None]:
+                if keyer := open_keyer(replace(settings, wpm=self._wpm), rig, self._inbox.to(self._hear_keyer)):
+                    self._closers.append(keyer.close)
+                    keyers.append(keyer)
+            self._desk.sender = Sender(keyers, self._desk.tuning, self._config.messages, self._wpm, self._inbox.later)
 
     def _start_gps(self) -> None:
         if self._config.gps.kind:
             from radio.gps.receiver import Gps
 
-            gps = Gps(self._config.gps, partial(self._post, self._hear_gps))
+            gps = Gps(self._config.gps, self._inbox.to(self._hear_gps))
             gps.start()
             self._closers.append(gps.close)
-
-    def _later(self, seconds: float, action: Callable[[], None]) -> asyncio.TimerHandle:
-        return self._loop.call_later(seconds, self._deliver, lambda _: action(), None)
-
-    def _post(self, hear: Callable[[T], None], report: T) -> None:
-        if not self._loop.is_closed():
-            self._loop.call_soon_threadsafe(self._deliver, hear, report)
-
-    def _deliver(self, hear: Callable[[T], None], report: T) -> None:
-        if self._closers:
-            hear(report)
-            self._changed()
 
     def _hear_radio(self, number: int, report: RadioReport) -> None:
         if self._rigs[number].is_current(report):

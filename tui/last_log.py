@@ -1,4 +1,4 @@
-"""Which log `cooee` alone opens."""
+"""The operator's other logs, and which one `cooee` alone opens."""
 
 import os
 from contextlib import suppress
@@ -7,6 +7,15 @@ from pathlib import Path
 from core.errors import CooeeError
 from core.files import write_atomically
 from core.folders import state_folder
+from core.log.database import is_log
+
+
+def logs_beside(folder: Path, logs_folder: Path) -> list[Path]:
+    found: set[Path] = set()
+    for parent in (folder.resolve().parent, logs_folder):
+        with suppress(OSError):
+            found |= {each.resolve() for each in parent.iterdir() if is_log(each)}
+    return sorted(found - {folder.resolve()})
 
 
 def last_log() -> Path | None:

@@ -4,6 +4,7 @@ import asyncio
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 
 from core.entry.desk import Desk
@@ -19,7 +20,9 @@ from tui.config import Config
 from tui.draw.logging import LoggingScreen
 from tui.draw.rows import Picture
 from tui.equipment import Equipment
-from tui.last_log import remember_last_log
+from tui.feeds import Feeds
+from tui.inbox import Inbox
+from tui.last_log import logs_beside, remember_last_log
 from tui.network import Network
 from tui.saving import Saving
 
@@ -27,18 +30,26 @@ TICK_SECONDS = 0.5
 
 
 class Shack:
-    def __init__(self, folder: Path, position_name: str, config: Config, set_up_another: Callable[[], View]) -> None:
+    def __init__(
+        self,
+        folder: Path,
+        position_name: str,
+        config: Config,
+        set_up_another: Callable[[], View],
+        practice_clock: Timekeeper | None = None,
+    ) -> None:
         require_log(folder)
+        self._inbox = Inbox(self._changed)
         with ExitStack() as opened:
             position = Position(folder, position_name)
             opened.callback(position.release)
-            clock = Timekeeper()
+            clock = practice_clock or Timekeeper()
             log = Log(folder, position.name, clock)
             opened.callback(log.close)
             stopped = position.recall()
             self.desk = Desk(log, clock, stopped)
             self.desk.keys = config.keys
-            self._equipment = Equipment(config, self.desk, stopped.wpm)
+            self._equipment = Equipment(config, self.desk, self._inbox, stopped.wpm)
             self._opened: ExitStack | None = opened.pop_all()
         self.unsaved = ""
         self._screen = LoggingScreen(self.desk)
@@ -47,12 +58,17 @@ class Shack:
         self._set_up_another = set_up_another
         self._redraw: Callable[[], None] = lambda: None
         self._ticked: object = None
-        remember_last_log(folder)
+        self._feeds = Feeds(config, self.desk, self._inbox)
+        if not practice_clock:
+            self.desk.other_logs = partial(logs_beside, folder, config.logs_folder)
+            remember_last_log(folder)
 
     def start(self, redraw: Callable[[], None]) -> None:
         self._redraw = redraw
         self.desk.log.score.background = self._in_background
-        self._equipment.start(self._changed)
+        self._inbox.open()
+        self._equipment.start()
+        self._feeds.start()
         self._network.start(self._changed)
         self._tick()
 
@@ -74,7 +90,9 @@ class Shack:
         if opened := self._opened:
             self._opened = None
             with opened:
+                self._inbox.close()
                 self._equipment.close()
+                self._feeds.close()
                 self.desk.crew.close()
                 self._network.close()
                 self.unsaved = self._saving.finish()
@@ -96,6 +114,7 @@ class Shack:
                 *desk.alarms.values(),
                 *desk.cautions.values(),
                 desk.message,
+                desk.aids.ready[:40],
                 desk.crew.labels(),
             )
             if now != self._ticked:
@@ -104,12 +123,4 @@ class Shack:
             asyncio.get_running_loop().call_later(TICK_SECONDS, self._tick)
 
     def _in_background(self, job: Callable[[], Scorer], done: Callable[[Scorer], None]) -> None:
-        loop = asyncio.get_running_loop()
-
-        def work() -> None:
-            scorer = job()
-            if self._opened:
-                loop.call_soon_threadsafe(done, scorer)
-                loop.call_soon_threadsafe(self._changed)
-
-        threading.Thread(target=work, name="rescoring", daemon=True).start()
+        threading.Thread(target=lambda: self._inbox.post(done, job()), name="rescoring", daemon=True).start()

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 from msgspec import structs
 
+from core.advice.band_map import Mark
 from core.bands import TOP_OF_HF, band_named
 from core.contact import Contact
 from core.dial import Dial
+from core.entry.aids import Aids
 from core.entry.browser import Browser
 from core.entry.conversation import Conversation, Step
 from core.entry.crew import Crew
@@ -55,6 +58,8 @@ class Desk:
         self.entry = Entry(fields_of(log.entrant, on_paper=False))
         self.entry.wiped = stopped.typed
         self.browser = Browser(log)
+        self.aids = Aids(log)
+        self.other_logs: Callable[[], list[Path]] = list
         self.conversation = Conversation()
         self.last_logged = log.contacts[-1].id if log.contacts else ""
         self.keys: Mapping[str, str] = DEFAULT_KEYS
@@ -124,7 +129,8 @@ class Desk:
                 time = self.paper.time_of(self.entry["time"], self.log.entrant.running)
             except CooeeError as error:
                 time, problem = self.paper.last, Problem("time", str(error))
-        draft = draft_of(self.entry, self.log, self.tuning.dial, time, self.crew.serial(self.tuning.dial.hz))
+        dial, known = self.tuning.dial, self.aids.exchange_of(self.entry["call"]) if self.entry.guessing else {}
+        draft = draft_of(self.entry, self.log, dial, time, self.crew.serial(dial.hz), known)
         contact = structs.replace(draft.contact, operator=self.operator, transmitter=self.transmitter)
         return Draft(contact, problem or draft.problem, draft.guess)
 
@@ -141,9 +147,13 @@ class Desk:
         if meant := entrant.stations.probably_meant(self.entry["call"]):
             return "call", meant
         report, name = report_and_name(self.entry["exch"])
-        if entrant.shires and (shires := shires_matching(name)):
+        if self.entry.field == "exch" and entrant.shires and (shires := shires_matching(name)):
             return "exch", f"{report} {shires[0][0]}".strip()
-        return None
+        if call := self.entry["call"]:
+            call = self.aids.next_suggestion(call)
+        elif (here := self.aids.at_dial(self.draft().contact)) and here.verdict.status == "ok":
+            call = here.mark.call
+        return ("call", call) if call else None
 
     def retune_typed(self) -> Retune | None:
         """The frequency, band or mode in the call field. C4FM with an exchange is a station."""
@@ -165,9 +175,18 @@ class Desk:
         shunned = not sender.messages.work_dupes and self.verdict_on(draft).status == "dupe"
         return self.conversation.next_step(draft, running=self.running, shunned=shunned and not self.conversation.begun)
 
+    def hush(self) -> None:
+        """A message must not follow the dial to another frequency or radio."""
+        if self.sender and self.sender.sending:
+            self.sender.stop()
+
+    def tune(self, to: Retune) -> None:
+        self.hush()
+        self.tuning.tune(to)
+
     def enter(self) -> None:
         if retune := self.retune_typed():
-            self.tuning.tune(retune)
+            self.tune(retune)
             self.entry.fill({"time": self.entry["time"]} if self.entry["call"] else {})
             return
         draft = self.draft()
@@ -215,6 +234,7 @@ class Desk:
             self.paper.logged(contact.time)
         else:
             self.mistimed.timed(contact)
+            self.aids.band_map.put(Mark(contact.hz, contact.call, contact.mode, contact.minute, "worked"))
         self.report_on(contact, "logged")
 
     def report_on(self, contact: Contact, done: str) -> None:

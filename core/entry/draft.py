@@ -25,14 +25,15 @@ class Draft(Struct, frozen=True):
     guess: Exchange = {}  # what was filled in and not typed
 
 
-def draft_of(entry: Entry, log: Log, dial: Dial, time: datetime, serial: int) -> Draft:
+def draft_of(entry: Entry, log: Log, dial: Dial, time: datetime, serial: int, known: Exchange) -> Draft:
+    """`known` is what to fill in where the exchange is not typed."""
     entrant, mode = log.entrant, dial.mode
     call, worked = entry["call"], entry["worked"]
-    received, guess, fault = _exchange(log, call, entry["exch"], mode, guessing=entry.guessing)
+    received, guess, fault = _exchange(log, call, entry["exch"], mode, known)
     faults = {"call": _fault_in_call(log, call), "worked": _fault_in_call(log, worked), "exch": fault}
     sent: Exchange = {}
     if "reply" in entry.lines:
-        sent, _, faults["reply"] = _exchange(log, worked, entry["reply"], mode, guessing=False)
+        sent, _, faults["reply"] = _exchange(log, worked, entry["reply"], mode, {})
     elif "sent" in entry.lines:
         report = entry["sent"] or usual_report(mode)
         sent = {"rst": stored_form("rst", report)} | entrant.own_exchange(serial)
@@ -53,7 +54,7 @@ def _fault_in_call(log: Log, call: str) -> str:
     return "" if log.entrant.stations[call].call.complete else f"{call} is not a whole call"
 
 
-def _exchange(log: Log, call: str, text: str, mode: Mode, *, guessing: bool) -> tuple[Exchange, Exchange, str]:
+def _exchange(log: Log, call: str, text: str, mode: Mode, known: Exchange) -> tuple[Exchange, Exchange, str]:
     """The values, those of them that are guessed, and what is wrong."""
     entrant = log.entrant
     station = entrant.stations[call]
@@ -62,7 +63,6 @@ def _exchange(log: Log, call: str, text: str, mode: Mode, *, guessing: bool) -> 
     report, name = report_and_name(text)
     if "shire" in wanted and understood.problem and len(name) > 2 and len(named := shires_matching(name)) == 1:
         understood = understand_from(entrant, station, f"{report} {named[0][0]}", mode)
-    known = log.score.scorer.given_by(call) if guessing else {}
     guess: Exchange = {name: known[name] for name in wanted if name in known and name not in understood.values}
     values = {"rst": usual_report(mode)} | guess | understood.values
     fault = understood.problem or fault_from(entrant.rules, station, values)

@@ -17,6 +17,10 @@ DEFAULT_KEYS = {
     "ctrl+r": "cq",
     "ctrl+k": "send",
     "ctrl+t": "toggle",
+    "ctrl+g": "again",
+    "=": "mark",
+    ">": "up",
+    "<": "down",
     "pageup": "wpm +2",
     "pagedown": "wpm -2",
 }

@@ -5,6 +5,7 @@ from typing import Protocol
 
 from core.contact import Contact
 from core.entry.messages import Messages, expanded
+from core.entry.tuning import Tuning
 from core.errors import CooeeError
 from core.keyer import FASTEST_WPM, SLOWEST_WPM, Keyer, KeyerReport
 from core.modes import VOICE, Mode
@@ -21,8 +22,10 @@ Later = Callable[[float, Callable[[], None]], Timer]
 
 
 class Sender:
-    def __init__(self, keyer: Keyer, messages: Messages, wpm: int, later: Later) -> None:
-        self.keyer = keyer
+    def __init__(self, keyers: Sequence[Keyer], tuning: Tuning, messages: Messages, wpm: int, later: Later) -> None:
+        """There is a keyer for each radio, or one for all that plays voice through the first."""
+        self._keyers = keyers
+        self._tuning = tuning
         self.messages = messages
         self.wpm = wpm
         self.sending = ""  # what is going out, for the screen
@@ -43,14 +46,16 @@ class Sender:
             self.send_text(" ".join(getattr(self.messages, key) for key in keys), own_call, contact)
         elif keys := [key for key in keys if self.can_send(contact.mode, key)]:
             # A radio plays one memory at a time, and the last says the most.
-            self.keyer.play(memory := getattr(self.messages.voice, keys[-1]))
+            if self._tuning.active >= len(self._keyers):
+                raise CooeeError("with this keyer, voice plays only through the first radio")
+            self._keyers[self._tuning.active].play(memory := getattr(self.messages.voice, keys[-1]))
             self.sending = f"memory {memory}"
 
     def send_text(self, text: str, own_call: str, contact: Contact) -> None:
         if contact.mode != "CW":
             raise CooeeError(f"text is sent only in CW, and the mode is {contact.mode}")
         if text := expanded(text, own_call, contact, cut_numbers=self.messages.cut_numbers):
-            self.keyer.send(f"{text} ")
+            self._keyers[self._tuning.active % len(self._keyers)].send(f"{text} ")
             self.sending = f"{self.sending} {text}".strip()[-80:]
 
     def repeat(self, call_cq: Callable[[], None]) -> None:
@@ -60,7 +65,8 @@ class Sender:
         self._unattended = self._later(UNATTENDED_SECONDS, self.stop)
 
     def stop(self) -> None:
-        self.keyer.stop()
+        for keyer in self._keyers:
+            keyer.stop()
         self.sending = ""
         self.stop_repeating()
 
@@ -72,7 +78,8 @@ class Sender:
 
     def set_speed(self, wpm: int) -> None:
         self.wpm = min(max(wpm, SPEEDS[0]), SPEEDS[-1])
-        self.keyer.set_speed(self.wpm)
+        for keyer in self._keyers:
+            keyer.set_speed(self.wpm)
 
     def hear(self, report: KeyerReport) -> None:
         if report.problem:

@@ -21,6 +21,7 @@ def keep_watch(desk: Desk) -> None:
     notice_jump(desk)
     _watch_clock(desk)
     _watch_gps(desk)
+    desk.aids.refresh(desk.draft().contact)
     desk.alarm("power", "LOW VOLTAGE: the Pi may stop" if under_voltage(_HWMON) else "")
 
 

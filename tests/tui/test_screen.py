@@ -46,7 +46,7 @@ def test_help_fits_one_screen_with_every_command(open_log, home):
     write_config(home, '[keyer]\nkind = "winkeyer"\nport = "/dev/null"\n')
     terminal = open_log(new_log(home / "log", "vk-shires", shire="BU4")).type(":help\r", sees="this page")
     assert "Down: more" not in terminal.text
-    assert all(f":{name} " in terminal.text for name in ("undo", "time", "move", "shires", "wpm", "force", "help"))
+    assert all(f":{name} " in terminal.text for name in ("undo", "time", "move", "mults", "wpm", "force", "help"))
     terminal.type("vk3a", sees="call VK3A")
 
 

@@ -16,6 +16,7 @@ COMMANDS = {
     "setup": ("setup", "start a new log by answering a few questions"),
     "new": ("new", "make a log's folder, asking nothing"),
     "open": ("open_log", "log contacts"),
+    "practice": ("practice", "learn the keys against simulated callers"),
     "host": ("host", "share a log with other machines"),
     "join": ("join", "join a log that another machine shares"),
     "results": ("results", "cross-check and rank a folder of entries"),

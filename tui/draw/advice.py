@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator
 
+from core.advice.elsewhere import elsewhere
+from core.advice.worked_before import worked_before
+from core.advice.worth import marked
 from core.calls.whereabouts import path_between
 from core.clock import hour_text, wait_text
+from core.contact import Contact
 from core.entry.commands import offered
 from core.entry.desk import Desk
 from core.entry.draft import Draft, report_and_name
 from core.entry.keys import key_for
-from core.entry.worked_before import worked_before
-from core.exchange.fields import FIELDS
+from core.exchange.fields import FIELDS, fault_in
 from core.exchange.sides import exchange_text
+from core.pictures.sun import sun_text
 from core.scoring.eligibility import why_outside
 from core.scoring.verdict import Verdict
 from core.shires import shires_matching
+from tui.draw.aids import suggestion_row
 from tui.draw.rows import BAD, BOLD, DIM, GOOD, NEW, PLAIN, TONES, WARN, Row, wrapped
 
 Item = tuple[int, str, str]  # how long it is kept when room is short (0 longest), its text and its ink
@@ -28,12 +33,19 @@ def advice_rows(desk: Desk, draft: Draft, width: int, height: int) -> list[Row]:
     ]
     items += [(6, caution, WARN) for caution in desk.cautions.values()]
     blocks = [(rank, wrapped(text, ink, width)) for rank, text, ink in items if text]
+    if _is_typing_call(desk) and (maybe := suggestion_row(desk, draft.contact, width)):
+        blocks.append((3, (maybe,)))
     room, kept = height, {}
     for place in sorted(range(len(blocks)), key=lambda place: blocks[place][0]):
         rank, block = blocks[place]
         kept[place] = block[: room if rank < 2 else min(room, 2)]
         room -= len(kept[place])
     return [row for place in sorted(kept) for row in kept[place]] + [Row()] * room
+
+
+def _is_typing_call(desk: Desk) -> bool:
+    busy = desk.prompt or desk.editor or desk.browser.selected
+    return desk.entry.field == "call" and not busy and not desk.retune_typed()
 
 
 def _about(desk: Desk, draft: Draft) -> Iterator[Item]:
@@ -69,6 +81,8 @@ def _about_dial(desk: Desk, draft: Draft) -> Iterator[Item]:
     if reason := why_outside(desk.log.entrant, draft.contact):
         yield 2, f"No points: {reason}", WARN
     yield from ((3, f"! {warning}", WARN) for warning in desk.log.score.scorer.warnings_at_dial(draft.contact))
+    if not desk.entry["call"] and (offer := desk.offer()):
+        yield 2, f"{offer[1]} is here: {key_for('accept', desk.keys) or ':accept'} takes the call", NEW
     if not desk.log.contacts:
         yield 7, "Type a call, Space, the exchange, Enter. 7095, 20m or cw and Enter tunes.", DIM
 
@@ -89,17 +103,37 @@ def _about_contact(desk: Desk, draft: Draft) -> Iterator[Item]:
     verdict = desk.verdict_on(draft)
     yield _understood(desk, draft)
     yield from _verdict(verdict)
-    if offer := desk.offer():
-        key = key_for("accept", desk.keys) or ":accept"
-        names = (f"{code} {name}" for code, name in shires_matching(report_and_name(desk.entry["exch"])[1])[:4])
-        if offer[0] == "call" or draft.problem:
-            yield 2, f"{key} takes {offer[1] if offer[0] == 'call' else ', '.join(names)}", NEW
+    yield from _offers(desk, draft)
+    yield from _history(desk, contact)
+    yield 8, sun_text(entrant, contact), DIM
+
+
+def _offers(desk: Desk, draft: Draft) -> Iterator[Item]:
+    entrant, key = desk.log.entrant, key_for("accept", desk.keys) or ":accept"
+    if meant := entrant.stations.probably_meant(draft.contact.call):
+        yield 2, f"{key} takes {meant}", NEW
+    elif draft.problem and entrant.shires and (shires := shires_matching(report_and_name(desk.entry["exch"])[1])):
+        yield 2, f"{key} takes {', '.join(f'{code} {name}' for code, name in shires[:4])}", NEW
+
+
+def _history(desk: Desk, contact: Contact) -> Iterator[Item]:
+    if not desk.log.score.scorer.given_by(contact.call) and desk.entry["exch"]:
+        for name, value in desk.aids.exchange_of(contact.call).items():
+            if contact.received.get(name, value)[: len(value)] != value and not fault_in(name, contact.received[name]):
+                yield 4, f"! call history has {value}", WARN
     if before := worked_before(desk.log.score.scorer, contact):
         texts = (
             f"{each.band.name} {each.mode} {hour_text(each.minute)} {_again(each.again, contact.minute)}"
             for each in before
         )
         yield 4, f"worked {', '.join(text.strip() for text in texts)}", PLAIN
+        chances = elsewhere(desk.log.score.scorer, contact)
+        several = len(desk.log.entrant.rules.modes) > 1
+        lists = (
+            " ".join([*([mode] if several else []), *(marked(band.name, worth) for band, worth in bands)])
+            for mode, bands in chances.items()
+        )
+        yield 5, f"also {'; '.join(lists)}" if chances else "", GOOD
 
 
 def _again(again: int | None, now: int) -> str:

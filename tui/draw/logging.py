@@ -1,8 +1,9 @@
 """The logging screen. Its parts keep their places whatever is typed, so that the eye need not hunt."""
 
+from core.contact import Contact
 from core.entry.desk import Desk, Page
-from core.formats.score_table import band_table
 from tui.draw.advice import advice_rows
+from tui.draw.aids import aid_rows, panel_rows
 from tui.draw.contacts import contact_rows
 from tui.draw.entry_line import editor_form, entry_line, prompt_line
 from tui.draw.rows import BAR, DIM, PLAIN, TONES, Picture, Row, beside, fitted, row_of, rule, wrapped
@@ -10,14 +11,15 @@ from tui.draw.status import key_row, score_row, state_rule
 from tui.draw.top import band_strip, top_bar
 
 _ROOMY = 20  # lines, from which the screen has its lower rule and its row of keys
-_WITH_PANEL = 120  # columns, from which the score by band stands beside the contacts
+_TALL = 30  # lines, from which all the advice has room
+_WITH_PANEL = 120  # columns, from which the score by band and the aids stand beside the contacts
 _PANEL = 44
 
 
 class LoggingScreen:
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
-        self._listed: tuple[object, list[Row]] = (None, [])
+        self._drawn: tuple[object, list[Row]] = (None, [])
 
     def picture(self, width: int, height: int, saving: str) -> Picture:
         desk = self._desk
@@ -39,27 +41,30 @@ class LoggingScreen:
             if crew
             else foot
         )
-        advice = advice_rows(desk, draft, width, max((6 if roomy else 5) - len(typing.rows), 1))
+        advice = advice_rows(
+            desk, draft, width, max((8 if height >= _TALL else 6 if roomy else 5) - len(typing.rows), 1)
+        )
         room = height - len(above) - 1 - len(typing.rows) - len(advice) - len(foot)
-        above += [*self._contacts(width, room), state_rule(desk, draft, width)]
+        above += [*self._middle(draft.contact, width, room), state_rule(desk, draft, width)]
         cursor = None if desk.browser.selected and not (desk.editor or desk.prompt) else typing.cursor
         return Picture([*above, *typing.rows, *advice, *foot], cursor and (cursor[0], cursor[1] + len(above)))
 
-    def _contacts(self, width: int, height: int) -> list[Row]:
-        """Drawn afresh only when it has changed, which typing does not do."""
+    def _middle(self, like: Contact, width: int, height: int) -> list[Row]:
+        """The contacts and the aids, drawn afresh only when they have changed, which typing does not do."""
         desk = self._desk
-        scorer = desk.log.score.scorer
-        key = (desk.log.version, desk.log.score.behind, desk.browser.selected, desk.browser.wanted, width, height)
-        if key != self._listed[0]:
-            rows = contact_rows(desk, width - _PANEL if width >= _WITH_PANEL else width, height)
-            if width >= _WITH_PANEL:
-                table = band_table(scorer) + [""] * height
-                panel = (
-                    fitted(row_of(("│ ", DIM), (line, PLAIN if y else DIM)), _PANEL) for y, line in enumerate(table)
-                )
-                rows = [beside(row, right, width) for row, right in zip(rows, panel, strict=False)]
-            self._listed = (key, rows)
-        return self._listed[1]
+        desk.aids.follow_dial(like)
+        wide = width >= _WITH_PANEL
+        listed = (desk.log.version, desk.log.score.behind, desk.browser.selected, desk.browser.wanted)
+        key = (*listed, desk.aids.ready, desk.aids.neighbours, desk.tuning.dial, width, height)
+        if key != self._drawn[0]:
+            aids = [] if wide or desk.browser.selected else aid_rows(desk, like, width)[: max(height - 2, 0)]
+            rows = aids + contact_rows(desk, width - _PANEL if wide else width, height - len(aids))
+            if wide:
+                panel = [*panel_rows(desk, like, height), *[Row()] * height]
+                edged = (beside(row_of(("│ ", DIM)), fitted(row, _PANEL - 2), _PANEL) for row in panel)
+                rows = [beside(row, right, width) for row, right in zip(rows, edged, strict=False)]
+            self._drawn = (key, rows)
+        return self._drawn[1]
 
 
 def _page(page: Page, width: int, height: int) -> Picture:

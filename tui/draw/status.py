@@ -1,7 +1,9 @@
 """The rules above and below the entry, and the score at the foot."""
 
 from bisect import bisect_left
+from collections.abc import Iterator
 
+from core.advice.timers import next_bonus, to_next_slot
 from core.clock import wait_text
 from core.contact import Contact, log_order
 from core.entry.desk import Desk
@@ -30,7 +32,16 @@ def state_rule(desk: Desk, draft: Draft, width: int) -> Row:
         labels.append((f"{sender.wpm} wpm" if contact.mode == "CW" else "", PLAIN))
         labels.append(("CQ repeats" if sender.repeating else "", WARN))
         labels.append((f"TX {sender.sending}" if sender.sending else "", GOOD))
-    return rule(width, *labels)
+    padded = [(f"{text}   ", ink) for text, ink in (*labels, *_timers(desk, contact))]
+    return rule(width, *((text.rstrip(), ink) for text, ink in most_wanted(enumerate(padded), width)))
+
+
+def _timers(desk: Desk, contact: Contact) -> Iterator[Span]:
+    if not desk.paper:
+        if wait := to_next_slot(desk.log.score.scorer, contact.minute):
+            yield f"new slot in {wait_text(wait)}", DIM
+        if (bonus := next_bonus(desk.log.entrant, contact.minute)) and bonus.wait < 24 * 60:
+            yield f"×{number_text(bonus.times)} {'in' if bonus.starts else 'for'} {wait_text(bonus.wait)}", DIM
 
 
 def _countdown(desk: Desk, contact: Contact) -> Span:

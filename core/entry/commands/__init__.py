@@ -1,6 +1,6 @@
 """The `:commands`. Every action is one, since phones have no F-keys, and a key is only a way to type one."""
 
-from core.entry.commands import corrections, crew, keying, pages, station, times
+from core.entry.commands import aids, corrections, crew, keying, pages, station, times
 from core.entry.commands.command import Command
 from core.entry.commands.help_page import help_lines
 from core.entry.desk import Desk, Page
@@ -18,12 +18,13 @@ COMMANDS = {
         *station.COMMANDS,
         *times.COMMANDS,
         *keying.COMMANDS,
+        *aids.COMMANDS,
         *crew.COMMANDS,
         *pages.COMMANDS,
         Command("help", "", "this page", _help),
     )
 }
-_SHORT = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "del": "delete", "sp": "search"}
+_SHORT = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "del": "delete", "sp": "search", "shires": "mults"}
 
 
 def command_in(line: str) -> tuple[Command, str]:

@@ -85,6 +85,8 @@ def _accept(desk: Desk, _: str) -> None:
     if not (offer := desk.offer()):
         raise CooeeError("there is no offer to accept")
     field, text = offer
+    if field == "call":
+        desk.aids.took(text, completing=desk.entry["call"])
     desk.entry.lines[field].set(text)
     desk.entry.go_to(desk.entry.field)
 
@@ -118,12 +120,12 @@ COMMANDS = (
     Command("accept", "", "take the offer", _accept),
     Command("edit", "[N]", "or :edit 3-9 khz 7150", _edit),
     Command("delete", "[N]", "the picked or last one", _delete),
-    Command("unclaim", "[N]", "keep it as X-QSO", lambda desk, text: _claim(desk, text, claimed=False)),
-    Command("claim", "[N]", "claim it again", lambda desk, text: _claim(desk, text, claimed=True)),
-    Command("undo", "", "take back the last change", _undo),
-    Command("redo", "", "reverse an undo", _redo),
+    Command("unclaim", "[N]", "as X-QSO; :claim", lambda desk, text: _claim(desk, text, claimed=False)),
+    Command("claim", "[N]", "", lambda desk, text: _claim(desk, text, claimed=True)),
+    Command("undo", "", "the last change; :redo", _undo),
+    Command("redo", "", "", _redo),
     Command("find", "TEXT", "search the log", _find),
-    Command("note", "TEXT", "a note to yourself", _note),
+    Command("note", "TEXT", "to yourself; see :notes", _note),
     Command("sent", "N-M X", "correct what you sent", _sent, lambda desk: bool(desk.log.entrant.own_fields())),
     Command("nr", "[N]", "the next serial", _number, _has_serials),
 )

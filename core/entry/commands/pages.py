@@ -3,8 +3,6 @@
 from core.clock import date_text, minute_of
 from core.entry.commands.command import Command
 from core.entry.desk import Desk, Page
-from core.entry.shire_grid import shire_grid
-from core.errors import CooeeError
 from core.formats.score_table import score_lines
 
 
@@ -25,15 +23,11 @@ def _notes(desk: Desk, _: str) -> None:
     desk.page = Page("Notes", lambda _: lines or ["None yet: `:note TEXT` makes one."])
 
 
-def _has_shires(desk: Desk) -> bool:
-    return "shire" in desk.log.entrant.rules.field_names
+def _multipliers(desk: Desk, text: str) -> None:
+    from core.pictures import multiplier_lines
 
-
-def _shires(desk: Desk, text: str) -> None:
-    if not _has_shires(desk):
-        raise CooeeError("this contest has no shires")
-    grid = shire_grid(desk.log.score.settled(), text)
-    desk.page = Page("Shires: a letter is a mode worked, a dot one needed", grid)
+    scorer = desk.log.score.settled()
+    desk.page = Page("Multipliers", lambda width: multiplier_lines(scorer, width, text))
 
 
 def _quit(desk: Desk, _: str) -> None:
@@ -46,8 +40,8 @@ def _new(desk: Desk, _: str) -> None:
 
 COMMANDS = (
     Command("score", "", "by band and mode", _score),
-    Command("shires", "[4]", "worked and needed", _shires, _has_shires),
-    Command("notes", "", "read your notes", _notes),
+    Command("mults", "[4]", "worked and needed", _multipliers, lambda desk: bool(desk.log.entrant.multipliers)),
+    Command("notes", "", "", _notes),
     Command("check", "", "is it ready to send?", _check),
     Command("new", "", "start another log", _new),
     Command("quit", "", "all is already saved", _quit),

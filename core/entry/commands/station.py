@@ -20,7 +20,12 @@ _SAME_SITE_KM = 1
 def _tune(desk: Desk, text: str) -> None:
     if not (retune := read_retune(text, desk.tuning.dial.hz)):
         raise CooeeError(f"{text} is not a frequency, a band or a mode")
-    desk.tuning.tune(retune)
+    desk.tune(retune)
+
+
+def _swap(desk: Desk, _: str) -> None:
+    desk.hush()
+    desk.tuning.swap()
 
 
 def _next_band(desk: Desk, _: str) -> None:
@@ -34,7 +39,7 @@ def _next_band(desk: Desk, _: str) -> None:
     known = [band for band in bands if band in last_on or band in named]
     ours = [band for band in higher if band in known] or ([] if named else higher)
     band = (ours or known or bands)[0]
-    desk.tuning.tune(Retune(last_on.get(band, band.low)))
+    desk.tune(Retune(last_on.get(band, band.low)))
     desk.entry.fill({"call": call})
     if call:
         desk.entry.go_to("exch")
@@ -149,9 +154,7 @@ def _two_transmitters(desk: Desk) -> bool:
 COMMANDS = (
     Command("tune", "7095", "or a band, or a mode", _tune),
     Command("next", "", "same call, next band", _next_band),
-    Command(
-        "swap", "", "the other radio", lambda desk, _: desk.tuning.swap(), lambda desk: len(desk.tuning.radios) > 1
-    ),
+    Command("swap", "", "the other radio", _swap, lambda desk: len(desk.tuning.radios) > 1),
     Command("watts", "5", "your power on this band", _watts),
     Command("op", "CALL", "who is operating", _operator),
     Command("tx", "0|1", "this transmitter", _transmitter, _two_transmitters),

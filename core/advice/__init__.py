@@ -1,0 +1,1 @@
+"""Where the points are: worked out from the rules, for any contest."""

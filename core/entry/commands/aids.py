@@ -1,0 +1,115 @@
+"""Commands that find the next contact, and show how it is going."""
+
+from core.advice.band_map import Mark, same_spot
+from core.advice.ready_again import Ready
+from core.advice.worth import marked
+from core.bands import frequency_text, is_marker
+from core.clock import wait_text
+from core.entry.commands.command import Command
+from core.entry.desk import Desk, Page
+from core.entry.tuning import Retune
+from core.errors import CooeeError
+from core.scoring.verdict import Verdict
+from core.text import number_text
+
+
+def _go_to(desk: Desk, call: str, to: Retune) -> None:
+    if desk.entry.typed and desk.entry["call"] != desk.aids.offered:
+        desk.entry.wipe()
+    desk.tune(to)
+    desk.entry.fill({"call": call})
+    desk.entry.go_to("exch")
+    desk.aids.took(call)
+    desk.running = False
+
+
+def _again(desk: Desk, text: str) -> None:
+    """With no number, the best; pressed again, the one after it."""
+    contact = desk.draft().contact
+    if not contact.call or contact.call != desk.aids.offered:
+        desk.aids.refresh(contact)
+    ready = desk.aids.ready
+    if not ready:
+        raise CooeeError("no station is ready again yet")
+    if text and not (text.isdecimal() and len(text) < 5 and 1 <= int(text) <= len(ready)):
+        raise CooeeError(f"give a number from 1 to {len(ready)}, as :ready lists them")
+    here = (
+        place
+        for place, each in enumerate(ready, 1)
+        if each.last.call == contact.call and each.last.band is contact.band and each.last.mode == contact.mode
+    )
+    last = ready[int(text) - 1 if text else next(here, 0) % len(ready)].last
+    _go_to(desk, last.call, Retune(last.hz, last.mode, last.sideband))
+
+
+def _worth(verdict: Verdict) -> str:
+    return (
+        " + ".join([number_text(verdict.points), *verdict.new_multipliers])
+        if verdict.status == "ok"
+        else verdict.status
+    )
+
+
+def ready_line(ready: Ready) -> str:
+    last, wait = ready.last, f" in {wait_text(ready.wait)}" if ready.wait else ""
+    return f"{last.call:<9} {frequency_text(last.hz):>6} {last.mode:<4}{_worth(ready.verdict):>3}{wait}"
+
+
+def _ready(desk: Desk, _: str) -> None:
+    desk.aids.refresh(desk.draft().contact)
+    lines = [f"{number:>2} {ready_line(ready)}" for number, ready in enumerate(desk.aids.ready, 1)]
+    desk.page = Page("Ready again: :again N goes there", lambda _: lines or ["No station is ready again yet."])
+
+
+def _mark(desk: Desk, _: str) -> None:
+    contact = desk.draft().contact
+    if not contact.call or is_marker(contact.hz):
+        raise CooeeError("tune to the station and type its call first")
+    desk.aids.band_map.put(Mark(contact.hz, contact.call, contact.mode, contact.minute, "marked"))
+    desk.entry.wipe()
+    desk.say(f"{contact.call} is on the band map")
+
+
+def _jump(desk: Desk, *, up: bool) -> None:
+    contact = desk.draft().contact
+    for mark, verdict in desk.aids.along_band(contact, up=up):
+        if verdict.status == "ok" and not same_spot(mark.hz, contact.hz, contact.mode):
+            _go_to(desk, mark.call, Retune(mark.hz, None if mark.mode == contact.mode else mark.mode))
+            return
+    raise CooeeError(f"nothing worth working {'above' if up else 'below'} on the band map")
+
+
+def _map(desk: Desk, _: str) -> None:
+    contact = desk.draft().contact
+    below, above = (list(desk.aids.along_band(contact, up=up)) for up in (False, True))
+    lines = []
+    for mark, verdict in (*reversed(below), *above):
+        age = f"{contact.minute - mark.minute:>2} min"
+        lines.append(f"{frequency_text(mark.hz):>8} {marked(mark.call, verdict):<11} {_worth(verdict):<7} {age}")
+    desk.page = Page("Band map", lambda _: lines or ["Nobody yet: type a call and :mark it."])
+
+
+def _charts(desk: Desk, _: str) -> None:
+    from core.pictures import earlier_log_of, rate_chart, score_chart
+
+    scorer = desk.log.score.settled()
+    earlier = earlier_log_of(scorer.entrant, desk.other_logs())
+    desk.page = Page(
+        "Rate and score", lambda width: [*rate_chart(scorer, width), "", *score_chart(scorer, earlier, width, 12)]
+    )
+
+
+def _repeats(desk: Desk) -> bool:
+    rule = desk.log.entrant.rules.repeat
+    return bool(rule.after_minutes or rule.slot_minutes)
+
+
+COMMANDS = (
+    Command("again", "[N]", "go to one :ready", _again, _repeats),
+    Command("ready", "", "", _ready, _repeats),
+    Command("mark", "", "put it on the :map", _mark),
+    Command("map", "", "", _map),
+    Command("up", "", "the map; :down (<)", lambda desk, _: _jump(desk, up=True)),
+    Command("down", "", "", lambda desk, _: _jump(desk, up=False)),
+    Command("charts", "", "rate, and score by time", _charts),
+)

@@ -1,0 +1,93 @@
+"""What reaches the desk from outside the station: the lists of known calls, spots, and WSJT-X's contacts."""
+
+import threading
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from core.advice.band_map import Mark
+from core.bands import band_of
+from core.clock import minute_of
+from core.contact import Contact
+from core.entry.desk import Desk
+from core.errors import CooeeError
+from core.lists.known_calls import KnownCalls
+from core.log.database import WriteError
+from tui.config import Config
+from tui.inbox import Inbox
+
+if TYPE_CHECKING:
+    from radio.spots.cluster import ClusterReport
+
+_RETRY_SECONDS = 2
+
+
+class Feeds:
+    def __init__(self, config: Config, desk: Desk, inbox: Inbox) -> None:
+        self._config = config
+        self._desk = desk
+        self._inbox = inbox
+        self._closers: list[Callable[[], None]] = []
+
+    def start(self) -> None:
+        threading.Thread(target=self._read_lists, name="lists", daemon=True).start()
+        for cause, start in (("cluster", self._start_cluster), ("WSJT-X", self._start_wsjtx)):
+            try:
+                start()
+            except CooeeError as error:
+                self._desk.caution(cause, f"{cause}: {error}")
+
+    def close(self) -> None:
+        while self._closers:
+            self._closers.pop()()
+
+    def _read_lists(self) -> None:
+        log = self._desk.log
+        known = KnownCalls(log.entrant, self._desk.other_logs())
+        known.add([contact.call for contact in list(log.contacts)])
+        self._inbox.post(self._take_lists, known)
+
+    def _take_lists(self, known: KnownCalls) -> None:
+        self._desk.aids.known = known
+
+    def _start_cluster(self) -> None:
+        if self._config.cluster.host:
+            from radio.spots.cluster import Cluster
+
+            cluster = Cluster(self._config.cluster, self._desk.log.entrant.call, self._inbox.to(self._hear_cluster))
+            cluster.start()
+            self._closers.append(cluster.close)
+
+    def _hear_cluster(self, report: "ClusterReport") -> None:
+        desk = self._desk
+        entrant, now = desk.log.entrant, minute_of(desk.clock())
+        for spot in report.spots:
+            if band_of(spot.hz) in entrant.rules.bands and spot.call != entrant.call:
+                desk.aids.band_map.put(Mark(spot.hz, spot.call, spot.mode, now, "spot"))
+        desk.caution("cluster", report.problem and f"cluster: {report.problem}")
+        barred = entrant["assisted"] == "NON-ASSISTED"
+        desk.alarm("spots", "This entry may not use spots: take [cluster] out of the config" if barred else "")
+
+    def _start_wsjtx(self) -> None:
+        if self._config.wsjtx.enabled:
+            from radio.spots.wsjtx import Wsjtx
+
+            wsjtx = Wsjtx(self._config.wsjtx, self._inbox.to(self._hear_wsjtx))
+            wsjtx.start()
+            self._closers.append(wsjtx.close)
+
+    def _hear_wsjtx(self, heard: Contact) -> None:
+        from core.wsjtx import contact_for
+
+        desk = self._desk
+        with desk.explaining():
+            contact = contact_for(desk.log.entrant, heard)
+            scorer = desk.log.score.scorer
+            earlier = (scorer.contacts[row] for row in scorer.rows_of(contact.call))
+            if not any(
+                (each.time, each.band, each.mode) == (contact.time, contact.band, contact.mode) for each in earlier
+            ):
+                try:
+                    desk.report_on(desk.log.add(contact), "WSJT-X logged")
+                except WriteError:  # WSJT-X will not send it again.
+                    self._inbox.later(_RETRY_SECONDS, lambda: self._hear_wsjtx(heard))
+                    raise

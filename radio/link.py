@@ -7,6 +7,7 @@ import select
 import socket
 import termios
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Protocol, Self
 
 from core.errors import CooeeError
@@ -118,6 +119,8 @@ class Link:
 def open_serial(path: str, wiring: Wiring) -> Link:
     import serial
 
+    if _is_locked(path):
+        raise LinkError("port in use")
     # Given a path, the constructor would open the port with both lines high.
     port = serial.Serial(baudrate=wiring.baud, stopbits=wiring.stop_bits, exclusive=True)
     port.port = path
@@ -130,6 +133,15 @@ def open_serial(path: str, wiring: Wiring) -> Link:
     except (termios.error, ValueError) as error:
         raise LinkError("port settings refused") from error
     return Link(path, port, "unplugged")
+
+
+def _is_locked(path: str) -> bool:
+    """Found without opening the port, which would raise both lines under its holder and leave them high."""
+    try:
+        device, locks = Path(path).stat(), Path("/proc/locks").read_text()
+    except OSError:
+        return False
+    return f" {os.major(device.st_dev):02x}:{os.minor(device.st_dev):02x}:{device.st_ino} " in locks
 
 
 def open_socket(address: tuple[str, int], kind: socket.SocketKind = socket.SOCK_STREAM) -> Link:

@@ -1,6 +1,7 @@
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 import serial
@@ -8,7 +9,7 @@ import serial
 from core.keyer import KeyerReport
 from radio.cat.models import MODELS
 from radio.keying import open_keyer
-from radio.link import open_serial
+from radio.link import LinkError, open_serial
 from radio.ports import serial_ports
 from radio.settings import KeyerSettings
 from tests.radio.simulators import SimulatedFt817, SimulatedIcom, SimulatedWinKeyer
@@ -68,6 +69,14 @@ def test_the_control_lines_are_set_before_the_port_opens(monkeypatch, model, dtr
         assert opened == [(dtr, rts, False, False)]
 
 
+@pytest.mark.skipif(not Path("/proc/locks").exists(), reason="this system does not list its locks")
+def test_a_port_in_use_is_not_even_opened(monkeypatch):
+    with SimulatedIcom() as radio, open_serial(radio.port, MODELS["ic-705"]):
+        monkeypatch.setattr(serial.Serial, "open", lambda _: pytest.fail("it was opened"))
+        with pytest.raises(LinkError, match="port in use"):
+            open_serial(radio.port, MODELS["ic-705"])
+
+
 @pytest.mark.parametrize("model", ["ic-705", "ts-590", "kx3", "ft-891"])
 def test_text_never_becomes_a_command(connect, key, model):
     key("radio", connect(model, radio := SIMULATORS[model]())).send("A;TX1;}<@\x04\x1cB")
@@ -103,7 +112,7 @@ def test_a_message_is_not_kept_for_a_silent_radio(connect, key, keyer_reports):
 
 
 def test_a_message_waits_for_the_tune_before_it_and_falls_with_it(connect, key, keyer_reports):
-    rig = connect("ic-705", radio := SimulatedIcom(delay=0.05))
+    rig = connect("ic-705", radio := SimulatedIcom(delay=0.1))
     keyer = key("radio", rig)
     rig.tune(7_010_000, None)
     keyer.send("E")

@@ -49,9 +49,9 @@ def test_nothing_is_kept_for_an_unplugged_keyer(winkeyer, keyer, keyer_reports):
     until(lambda: winkeyer.keyed == "TU")
 
 
-def test_voice_still_comes_from_the_radio(winkeyer, connect, key):
+def test_voice_still_comes_from_the_radio(winkeyer, connect, key, keyer_reports):
     keyer = key("winkeyer", connect("ic-705", radio := SimulatedIcom(mode="USB")), port=winkeyer.port)
-    until(lambda: winkeyer.open)
+    until(lambda: keyer_reports)
     keyer.play(1)
     until(lambda: radio.played == [1])
     keyer.close()

@@ -25,18 +25,18 @@ class _Block:
     def add(self, line: bytes) -> None:
         if line > self.lines[-self._width :]:  # Lists mostly come sorted.
             self.lines += line
-        elif not (span := self.beginning(line, self.rows)):
-            at = span.start * self._width
-            self.lines[at:at] = line
+            return
+        span = self.rows
+        for at, letter in enumerate(line):
+            if not (span := self.narrowed(span, at, letter)):
+                self.lines[span.start * self._width : span.start * self._width] = line
+                return
 
-    def beginning(self, head: bytes, span: range) -> range:
-        lines, width, length = self.lines, self._width, len(head)
-
-        def head_of(row: int) -> bytes:
-            return bytes(lines[row * width : row * width + length])
-
-        first = bisect_left(span, head, key=head_of)
-        return range(span.start + first, span.start + bisect_right(span, head, first, key=head_of))
+    def narrowed(self, span: range, at: int, letter: int) -> range:
+        """Those with this letter in this place, of a span whose calls are alike up to there."""
+        column = memoryview(self.lines)[at :: self._width]
+        first = bisect_left(column, letter, span.start, span.stop)
+        return range(first, bisect_right(column, letter, first, span.stop))
 
     def holding(self, text: bytes, span: range) -> Iterator[str]:
         at, end = span.start * self._width, span.stop * self._width
@@ -76,15 +76,20 @@ class CallList:
                 continue
             span = block.rows
             for at in range(len(call) + (extra > 0)):
-                if not (span := block.beginning(line[:at], span) if at else span):
+                if not span:
                     break
                 yield from block.holding(line[at:] if extra > 0 else line[at + 1 :], span)
                 if not extra and at + 1 < len(call):
-                    swapped = line[:at] + bytes((line[at + 1], line[at])) + line[at + 2 :]
-                    yield from block.holding(swapped, span if at else block.beginning(swapped, span))
+                    swapped = bytes((line[at + 1], line[at])) + line[at + 2 :]
+                    yield from block.holding(swapped, block.narrowed(span, at, swapped[0]))
+                span = block.narrowed(span, at, line[at])
 
 
 def _with_gaps(text: str) -> re.Pattern[bytes]:
-    """A pattern that opens with a letter is far quicker, so gaps at the front are checked by looking back."""
-    letters = ".".join(map(re.escape, text.lstrip("?").split("?")))
-    return re.compile(f"{letters}(?<=.{{{len(text)}}})".encode())
+    """A pattern is quick if it opens with a run of letters, so it seeks the longest and looks back for the rest."""
+
+    def pattern_of(text: str) -> str:
+        return ".".join(map(re.escape, text.split("?")))
+
+    longest = text.index(max(text.split("?"), key=len))
+    return re.compile(f"{pattern_of(text[longest:])}(?<={pattern_of(text)})".encode())

@@ -27,8 +27,10 @@ def _grid(scorer: Scorer, multiplier: Multiplier, width: int, wanted: str) -> li
     entrant, worked = scorer.entrant, _worked(scorer, multiplier)
     every = _every_value(entrant, multiplier)
     names = dict.fromkeys(worked, "") | every
-    wanted = wanted.removeprefix("VK") if multiplier.count == "shire" else wanted
-    values = [value for value in names if wanted in f"{value} {names[value]}".upper()]
+    values = sorted(
+        (value for value in names if _is_wanted(value, names[value], wanted, multiplier)),
+        key=_by_area if multiplier.count == "shire" else _numbers_in_order,
+    )
     if wanted and not values:
         return []
     title = f"{_TITLES[multiplier.count]}: {len(worked)}{f' of {len(names)}' if every else ''} worked"
@@ -36,9 +38,6 @@ def _grid(scorer: Scorer, multiplier: Multiplier, width: int, wanted: str) -> li
     marks = _marks(entrant, multiplier)
     key = ", ".join([*(f"{mark} {mode or 'worked'}" for mode, mark in marks.items()), ". needed"])
     lines = wrap(f"{title} ({key})", width)
-    values.sort(
-        key=lambda value: (value[-1], value) if multiplier.count == "shire" else (value.zfill(2 * value.isdigit()),)
-    )
     cells = {
         heading: [
             "".join(mark if (place, mode) in worked.get(value, ()) else "." for mode, mark in marks.items())
@@ -50,6 +49,20 @@ def _grid(scorer: Scorer, multiplier: Multiplier, width: int, wanted: str) -> li
     if multiplier.count == "shire" and not every:
         lines += wrap("With the sponsor's list (cooee data import FILE), every shire is shown.", width)
     return lines
+
+
+def _is_wanted(value: str, name: str, wanted: str, multiplier: Multiplier) -> bool:
+    if wanted and value.isdecimal():
+        return value.lstrip("0") == wanted.lstrip("0")
+    return (wanted.removeprefix("VK") if multiplier.count == "shire" else wanted) in f"{value} {name}".upper()
+
+
+def _by_area(shire: str) -> str:
+    return shire[-1] + shire
+
+
+def _numbers_in_order(value: str) -> str:
+    return value.zfill(2)
 
 
 def _worked(scorer: Scorer, multiplier: Multiplier) -> Worked:

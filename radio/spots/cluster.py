@@ -25,7 +25,7 @@ _STEADY_SECONDS = 60.0  # A line that drops sooner has not ended the back-off.
 _BREATH_SECONDS = 0.02  # between reads, so that a flood cannot keep the keyboard waiting
 _KEEPALIVE_SECONDS = 60
 _ASKS_CALL = re.compile(r"(?i)\b(login|call|callsign) *[:>]$")
-_ASKS_PASSWORD = re.compile(r"(?i)\bpassword *[:>]$")
+_ASKS_PASSWORD = re.compile(r"(?i)[a-z ]*password *[:>]")
 
 
 class ClusterReport(Struct, frozen=True):
@@ -77,17 +77,17 @@ class Cluster:
     def _listen(self, link: Link) -> None:
         telnet = Telnet()
         self._log_in(link, telnet)
-        commands = self._settings.commands
+        welcomed = False
         while not self._closing:
             lines = self._read(link, telnet, self._next_report - time.monotonic() if self._spots else 3600)
-            if _ASKS_PASSWORD.search(telnet.prompt):
+            self._spots.extend(filter(None, map(spot_in, lines)))
+            if _ASKS_PASSWORD.fullmatch(telnet.prompt or "".join(lines[-1:])):
                 raise LinkError("wants a password")
-            if any(lines):
-                if commands:
-                    link.write("".join(f"{command}\r\n" for command in commands).encode())
-                    commands = ()
-                self._spots.extend(filter(None, map(spot_in, lines)))
-            if (any(lines) and self._problem != "") or (self._spots and time.monotonic() >= self._next_report):
+            if any(lines) and not welcomed:
+                welcomed = True
+                link.write("".join(f"{command}\r\n" for command in self._settings.commands).encode())
+                self._tell("")
+            elif self._spots and time.monotonic() >= self._next_report:
                 self._tell("")
             if not self._closing:
                 self._bell.wait(_BREATH_SECONDS)

@@ -1,0 +1,109 @@
+from contextlib import closing
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from msgspec.structs import replace
+
+from core.errors import CooeeError
+from core.scoring.scorer import Scorer
+from core.wsjtx import contact_for
+from radio.spots.settings import WsjtxSettings
+from radio.spots.wsjtx import Wsjtx
+from radio.spots.wsjtx_messages import contact_in
+from tests.core.entries import entrant_in
+from tests.radio.simulators.wsjtx import free_port, logged, send
+from tests.radio.waiting import until
+
+LINES = Path(__file__).with_name("wsjtx-2.6.1.txt").read_text().splitlines()
+REAL = {line.split()[0]: bytes.fromhex(line.split()[1]) for line in LINES if not line.startswith("#")}
+NOON = datetime(2026, 12, 21, 12, tzinfo=UTC)
+
+
+@pytest.fixture
+def entrant():
+    return entrant_in("nz-vhf-dx", call="ZL2XYZ", start="2026-12-21T15:00")
+
+
+def test_the_simulator_sends_what_the_program_does():
+    time = datetime(2026, 12, 21, 15, 34, 34, 576_000, tzinfo=UTC)
+    exchanges = ("570012 RE78JR", "550003 RE66HL")
+    datagrams = logged("ZL3DEF", time, 50_314_500, square="RE66HL", reports=("57", "55"), exchanges=exchanges)
+    assert datagrams == [REAL["contest-qso"], REAL["contest-adif"]]
+
+
+@pytest.mark.parametrize("name", ["contest-qso", "contest-adif"])
+def test_either_message_gives_a_contact_that_scores(entrant, name):
+    contact = contact_for(entrant, contact_in(REAL[name]))
+    assert (contact.call, contact.hz, contact.mode) == ("ZL3DEF", 50_314_500, "DATA")
+    assert contact.time == datetime(2026, 12, 21, 15, 34, 34, tzinfo=UTC)
+    assert contact.sent == {"rst": "57", "serial": "012", "locator": "RE78JR"}
+    assert contact.received == {"rst": "55", "serial": "003", "locator": "RE66HL"}
+    assert Scorer(entrant).judge(contact).status == "ok"
+
+
+@pytest.mark.parametrize("name", ["plain-qso", "plain-adif"])
+def test_a_contact_without_serials_is_kept_and_none_is_invented(entrant, name):
+    contact = contact_for(entrant, contact_in(REAL[name]))
+    assert (contact.sent, contact.received) == ({"rst": "-10", "locator": "RE78JR"}, {"rst": "+03", "locator": "RF73"})
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "exchanges", "expected"),
+    [
+        ("RE78", "RF73", ("", ""), ("RE78JR", "RF73")),
+        ("RE79AA", "RF73JD", ("RE79", "RF73"), ("RE79AA", "RF73JD")),
+        ("", "RF73", ("", "7 RF73JD"), ("RE78JR", "RF73JD")),
+    ],
+)
+def test_the_finest_locator_is_taken(entrant, ours, theirs, exchanges, expected):
+    datagram = logged("ZL1ABC", NOON, 144_174_000, square=theirs, exchanges=exchanges, own=("ZL2XYZ", ours))[0]
+    contact = contact_for(entrant, contact_in(datagram))
+    assert (contact.sent["locator"], contact.received["locator"]) == expected
+
+
+def test_a_contact_outside_the_contest_is_refused_with_the_reason(entrant):
+    heard = contact_in(REAL["plain-qso"])
+    with pytest.raises(CooeeError, match=r"has no machine modes$"):
+        contact_for(entrant_in("ocdx-cw"), heard)
+    with pytest.raises(CooeeError, match="on 20 m"):
+        contact_for(entrant, replace(heard, hz=14_074_000))
+
+
+def test_an_older_version_without_the_last_fields_is_read():
+    datagram = REAL["plain-qso"]
+    assert contact_in(datagram[: datagram.index(b"ZL2XYZ") - 8]).received == {"rst": "+03", "locator": "RF73"}
+
+
+@given(st.sampled_from(sorted(REAL)), st.integers(0, 350), st.binary(max_size=9), st.booleans())
+def test_a_damaged_datagram_gives_harmless_text_or_nothing(name, at, noise, cut):
+    contact = contact_in(REAL[name][:at] + noise + (b"" if cut else REAL[name][at + len(noise) :]))
+    assert not contact or "".join([contact.call, *contact.received.values(), *contact.sent.values()]).isprintable()
+
+
+def test_each_contact_is_reported_once_whichever_of_its_messages_arrive():
+    port, contacts = free_port(), []
+    with closing(Wsjtx(WsjtxSettings(port=port), contacts.append)) as wsjtx:
+        wsjtx.start()
+        send(port, [b"", b"noise", *REAL.values(), REAL["plain-qso"]])
+        send(port, logged("ZL1ABC", NOON, 144_174_000)[1:])
+        send(port, logged("ZL1ABC", NOON + timedelta(hours=1), 144_174_000)[:1])
+        send(port, logged("ZL4END", NOON, 144_174_000))
+        until(lambda: contacts and contacts[-1].call == "ZL4END")
+    assert [contact.call for contact in contacts] == ["ZL1ABC", "ZL3DEF", "ZL1ABC", "ZL1ABC", "ZL4END"]
+
+
+def test_a_port_in_use_is_named_and_is_free_again_after_closing():
+    settings = WsjtxSettings(port=free_port())
+    for _ in range(2):
+        with closing(Wsjtx(settings, print)) as first:
+            first.start()
+            with pytest.raises(CooeeError, match=f"{settings.port}: another program has that port"):
+                Wsjtx(settings, print).start()
+
+
+def test_an_address_that_is_not_one_is_refused():
+    with pytest.raises(CooeeError, match=r"such as 127\.0\.0\.1"):
+        Wsjtx(WsjtxSettings(address="127.0.0.1:2237"), print).start()

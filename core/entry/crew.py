@@ -1,30 +1,161 @@
-"""This position among the others that share its log."""
+"""This position among the others that share its log. Alone, it writes nothing and reserves nothing."""
 
+import os
+import time
 from typing import TYPE_CHECKING
 
 from core.contact import Contact
+from core.entry.crew_notices import labels_of, link_caution, rules_caution
+from core.log.posts import LONGEST_REMARK, MOST_LISTED, LinkReport, Noticeboard, Post, Remark
+from core.log.reservation import Reservation
+from core.text import on_air
 
 if TYPE_CHECKING:
     from core.entry.desk import Desk, Tone
 
+_LOOK_SECONDS = 0.2  # between looks at the noticeboard, however fast the keys come
+_REMARK_SECONDS = 60
+_ON_AIR_SECONDS = 300  # after its last contact, for which a position counts as transmitting
+_REMARKS_KEPT = 50
+
 
 class Crew:
     def __init__(self, desk: "Desk") -> None:
+        self.machine = self.key = ""  # given when the log is shared, as is `link`
+        self.link: LinkReport | None = None
+        self.talk: list[str] = []  # what has been said, by this position and to it
+        self.passed = ""  # the last station passed to this position
         self._desk = desk
+        self._board = Noticeboard(desk.log.folder, desk.log.position)
+        self._reservation = Reservation(desk.log)
+        self._neighbours: list[Post | None] = []
+        self._pinned: Post | None = None
+        self._said: dict[Remark, float] = {}
+        self._heard: set[str] = set()
+        self._looked_at = self._heard_at = self._logged_at = float("-inf")
+        self._offered: int | None = 0  # the transmitter that we gave this position, until it logs or chooses
+        if not desk.transmitter and (last := desk.log.last_logged):  # A kill can come before it is remembered.
+            desk.transmitter = last.transmitter
+
+    @property
+    def alone(self) -> bool:
+        return not self._neighbours and self.link is None
+
+    @property
+    def others(self) -> list[Post]:
+        return [*filter(None, self._neighbours), *(self.link.posts if self.link else ())]
+
+    @property
+    def post(self) -> Post:
+        desk = self._desk
+        return Post(
+            desk.log.position,
+            desk.tuning.dial,
+            machine=self.machine,
+            key=self.key,
+            operator=desk.operator,
+            transmitter=desk.transmitter,
+            on_air=self._in_contact or time.monotonic() - self._logged_at < _ON_AIR_SECONDS,
+            reserved=self._reservation.held,
+            given_back=self._reservation.given_back,
+            remarks=tuple(self._said)[-MOST_LISTED:],
+        )
 
     def serial(self, hz: int) -> int:
         """The one that the contact in hand will be sent."""
-        return self._desk.log.next_serial(hz)
+        return self._reservation.serial(hz, self._claimants).number
 
     def follow(self) -> None:
         """After every key, and twice a second."""
+        now, was_alone = time.monotonic(), self.alone
+        self._reservation.review(self._desk.tuning.dial.hz, in_contact=self._in_contact)
+        if now - self._looked_at > _LOOK_SECONDS or (self._wants_serial and not was_alone):
+            self._looked_at = now
+            with self._board.turn():
+                self._neighbours = self._board.others()
+                if not self.alone:
+                    self._reserve()
+                    self._pin()
+        self._offer_transmitter()
+        if self._reservation.held and self._desk.conversation.ours_sent:
+            self._reservation.sent = True
+        if not (self.alone and was_alone) or self._desk.cautions.get("talk"):
+            self._confer(now)
 
     def log(self, contact: Contact) -> Contact:
-        return self._desk.log.add(contact)
+        contact = self._desk.log.add(contact)
+        self._reservation.release()
+        self._logged_at = time.monotonic()
+        return contact
+
+    def tell(self, to: str, text: str, call: str = "") -> None:
+        self._said[Remark(os.urandom(6).hex(), to, text[:LONGEST_REMARK], call)] = time.monotonic()
+        self._minute(f"to {to or 'all'}: {text}")
 
     def labels(self) -> list[tuple[str, "Tone"]]:
         """What the screen says of the other positions and the link to them."""
-        return []
+        return [] if self.alone else labels_of(self.others, self.link)
 
     def close(self) -> None:
-        pass
+        self._board.close()
+        with self._desk.explaining():  # The last to save the Cabrillo file must have everyone's contacts.
+            self._desk.log.catch_up()
+
+    @property
+    def _claimants(self) -> list[Post]:
+        return [*self.others, *(self.link.lost if self.link else ())]
+
+    @property
+    def _in_contact(self) -> bool:
+        return bool(self._desk.entry["call"])
+
+    @property
+    def _wants_serial(self) -> bool:
+        return self._in_contact and not self._reservation.held and "serial" in self._desk.log.entrant.sends
+
+    def _reserve(self) -> None:
+        if self._wants_serial:
+            self._desk.log.catch_up()  # A number that is no longer on the board may have just been logged.
+            self._reservation.take(self._desk.tuning.dial.hz, self._claimants)
+
+    def _pin(self) -> None:
+        if (post := self.post) != self._pinned:
+            self._pinned = post
+            self._board.pin(post)
+
+    def _offer_transmitter(self) -> None:
+        """Until it logs, a position has the lowest number that no other has logged with."""
+        desk, log = self._desk, self._desk.log
+        if desk.transmitter != self._offered or log.last_logged:
+            self._offered = None
+        elif log.entrant.category and log.entrant.category.transmitter_column:
+            used = {log.contents.by_id.get(last.id, last).transmitter for last in log.contents.last_logged.values()}
+            desk.transmitter = self._offered = min(set(range(len(used) + 1)) - used)
+
+    def _confer(self, now: float) -> None:
+        desk = self._desk
+        self._said = {remark: at for remark, at in self._said.items() if now - at < _REMARK_SECONDS}
+        held, rival = self._reservation.held, self._reservation.rival(self.post, self._claimants)
+        desk.alarm("serial", f"Serial {held.number:03} clashes: {rival}" if held and rival else "")
+        desk.caution("crew", "" if self.alone else rules_caution(desk.log.entrant, self.post, self.others))
+        desk.caution("link", link_caution(desk.log.entrant, desk.tuning.dial.hz, self.link))
+        self._listen(now)
+        if self.post != self._pinned and not self.alone:
+            with self._board.turn():
+                self._pin()
+
+    def _listen(self, now: float) -> None:
+        desk, names = self._desk, ("", self.post.name)
+        if now - self._heard_at > _REMARK_SECONDS:
+            desk.caution("talk", "")
+        for post in self.others:
+            for remark in post.remarks:
+                if remark.to in names and remark.id not in self._heard:
+                    self._heard.add(remark.id)
+                    self._heard_at = now
+                    self._minute(text := f"{post.name}: {remark.text}")
+                    self.passed = on_air(remark.call) or self.passed
+                    desk.caution("talk", f"{text} (:take)" if remark.call else text)
+
+    def _minute(self, text: str) -> None:
+        self.talk = [*self.talk, f"{self._desk.clock():%H:%M} {text}"][-_REMARKS_KEPT:]

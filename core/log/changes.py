@@ -34,6 +34,18 @@ class Change(NamedTuple):
     subject: str
     body: str | None
 
+    @property
+    def made_here(self) -> bool:
+        return "@" not in self.position
+
+    def made_on(self, machine: str) -> "Change":
+        """As other machines keep it: they may have a position of the same name, whose undo must not reach it."""
+        return self._replace(position=f"{self.position}@{machine}") if self.made_here else self
+
+
+def count_in(change_id: str) -> int:
+    return int(change_id[:8] or "0", 16)
+
 
 class Ids:
     """Unique ids, each sorting after every id seen so far. They count, since a Pi's clock cannot be trusted."""
@@ -47,5 +59,5 @@ class Ids:
         self.newest = max(self.newest, change_id)
 
     def next(self) -> str:
-        self._count = max(self._count, int(self.newest[:8] or "0", 16)) + 1
+        self._count = max(self._count, count_in(self.newest)) + 1
         return f"{self._count:08x}-{self._maker}"

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from core.errors import CooeeError
 from core.log.changes import Change, Value
+from core.log.numbering import turned_back
 
 FILE_NAME = "log.sqlite3"
 FORMAT_VERSION = 1
@@ -31,8 +32,8 @@ CREATE TABLE changes (
 _COLUMNS = ", ".join(Change._fields)
 _INSERT = f"INSERT INTO changes ({_COLUMNS}) VALUES ({', '.join('?' for _ in Change._fields)})"
 _BEFORE_STEP = """
-SELECT kind, subject, before FROM (
-    SELECT step, kind, subject, lag(body) OVER (PARTITION BY kind, subject ORDER BY id) AS before
+SELECT kind, subject, body, before FROM (
+    SELECT step, kind, subject, body, lag(body) OVER (PARTITION BY kind, subject ORDER BY id) AS before
     FROM changes WHERE subject IN (SELECT subject FROM changes WHERE step = :step)
 ) WHERE step = :step
 """
@@ -79,8 +80,10 @@ def first_bytes(changes: Iterable[Change]) -> bytes:
 
 
 class Database:
-    def __init__(self, folder: Path, *, writable: bool) -> None:
+    def __init__(self, folder: Path, *, writable: bool, durable: bool = True) -> None:
+        """Changes that other machines also hold need not be `durable`, so no operator waits while they are synced."""
         require_log(folder)
+        self._synchronous = "FULL" if durable else "NORMAL"
         self._folder = folder
         self._path = (folder / FILE_NAME).resolve()
         self._seen = (0, "")  # the place and id of the last change read
@@ -91,9 +94,10 @@ class Database:
         self._connection.close()
 
     def settings(self) -> list[Change]:
-        with self._explained("read"):
-            query = f"SELECT {_COLUMNS} FROM changes WHERE kind = 'setting'"
-            return list(map(Change._make, self._connection.execute(query)))
+        return list(self._select("WHERE kind = 'setting'"))
+
+    def everything(self) -> Iterator[Change]:
+        return self._select("ORDER BY id")
 
     def unseen(self) -> Iterator[Change]:
         """The changes that have not been read yet, whoever made them."""
@@ -122,7 +126,14 @@ class Database:
 
     def before(self, step: str) -> list[Value]:
         """All that a step changed, as it was before."""
-        return list(map(Value._make, self._connection.execute(_BEFORE_STEP, {"step": step})))
+        return [
+            Value(kind, subject, turned_back(body or "0") if kind == "serial" else before)
+            for kind, subject, body, before in self._connection.execute(_BEFORE_STEP, {"step": step})
+        ]
+
+    def _select(self, which: str) -> Iterator[Change]:
+        with self._explained("read"):
+            yield from map(Change._make, self._connection.execute(f"SELECT {_COLUMNS} FROM changes {which}"))
 
     def _connect(self, *, writable: bool) -> sqlite3.Connection:
         # Look first without writing, so that a log which is not ours to change is left exactly as it is.
@@ -136,7 +147,7 @@ class Database:
         if writable:
             connection.close()
             connection = self._open("mode=rw")
-            connection.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL")
+            connection.executescript(f"PRAGMA journal_mode = WAL; PRAGMA synchronous = {self._synchronous}")
         self._identity = self._file_identity()
         return connection
 

@@ -26,7 +26,8 @@ class LiveScore:
         self._contents = contents
         self._entrant = entrant
         self._scorer: Scorer | None = None
-        self._added_since: list[Contact] | None = None  # None once the job that is running is out of date
+        self._added_since: list[Contact] = []  # the start of the job that is running
+        self._changed_since = False
 
     @property
     def scorer(self) -> Scorer:
@@ -47,16 +48,17 @@ class LiveScore:
             (scorer.verdicts[row] for row in scorer.rows_of(contact.call) if scorer.contacts[row] == contact), None
         )
 
-    def added(self, contact: Contact) -> None:
-        if self._scorer is None or not self._scorer.can_add(contact):
-            self.changed(self._entrant)
-            return
-        self._scorer.add(contact)
-        if self._added_since is not None:
-            self._added_since.append(contact)
+    def added(self, *contacts: Contact) -> None:
+        for contact in contacts:
+            if self._scorer is None or len(contacts) > _AT_ONCE or not self._scorer.can_add(contact):
+                self.changed(self._entrant)
+                return
+            self._scorer.add(contact)
+            if self.behind:
+                self._added_since.append(contact)
 
     def changed(self, entrant: Entrant) -> None:
-        self._entrant, self._added_since = entrant, None
+        self._entrant, self._changed_since = entrant, True
         if not (self.background and self._scorer and len(self._contents.contacts) > _AT_ONCE):
             self.behind, self._scorer = False, None
         elif not self.behind:
@@ -65,18 +67,20 @@ class LiveScore:
     def _start(self, background: Background) -> None:
         entrant, contacts = self._entrant, list(self._contents.contacts)
         added_since: list[Contact] = []
-        self.behind, self._added_since = True, added_since
+        self.behind, self._added_since, self._changed_since = True, added_since, False
 
         def finish(fresh: Scorer) -> None:
-            if not self.behind:
+            if not self.behind or self._added_since is not added_since:
                 return
-            if self._added_since is not added_since:
-                self._start(background)
-                return
-            self.behind, self._scorer, self._added_since = False, fresh, None
+            # Even one that is out of date is used, or a busy station whose clocks differ would never see a new score.
+            self._scorer = fresh
             for contact in added_since:
-                if self.behind:
-                    break  # It needed yet another scoring, which has begun with them all.
-                self.added(contact)
+                if fresh.can_add(contact):
+                    fresh.add(contact)
+                else:
+                    self._changed_since = True
+            self.behind = False
+            if self._changed_since:
+                self._start(background)
 
         background(lambda: Scorer(entrant, contacts), finish)

@@ -1,7 +1,7 @@
 """An open log. Every change is on disk before anything in memory shows it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import msgspec
@@ -9,7 +9,7 @@ from msgspec import structs
 
 from core.bands import BANDS
 from core.clock import Clock, system_clock
-from core.contact import Contact
+from core.contact import Contact, log_order
 from core.entrant import Entrant
 from core.errors import CooeeError
 from core.log.changes import Change, Note, Value
@@ -17,6 +17,7 @@ from core.log.contents import Contents
 from core.log.database import DamagedLogError, Database
 from core.log.history import effect_of, undoable_and_redoable
 from core.log.live_score import LiveScore
+from core.log.numbering import renumbered
 from core.settings import Settings, overridden
 
 MAIN_POSITION = "main"
@@ -47,6 +48,7 @@ class Log:
         self.folder = folder
         self.position = position
         self.clock = clock
+        self.renumberings = 0  # how often this position has set the next serial
         self._database = Database(folder, writable=True)
         try:
             self.contents = _contents_of(self._database.unseen(), folder)
@@ -65,8 +67,14 @@ class Log:
 
     @property
     def version(self) -> str:
-        """Differs after every change."""
-        return self.contents.ids.newest
+        """Differs after every change, even an old one from another machine, and sorts after every id so far."""
+        return f"{self.contents.ids.newest}+{self.contents.changes}"
+
+    @property
+    def last_logged(self) -> Contact | None:
+        """By this position, as it is now; or as it was, if it has been deleted."""
+        last = self.contents.last_logged.get(self.position)
+        return last and self.contents.by_id.get(last.id, last)
 
     def catch_up(self) -> None:
         """Take in what has been written, by this process or another."""
@@ -74,10 +82,10 @@ class Log:
         settings_changed = self.contents.settings != self.entrant.settings
         if settings_changed:
             self.entrant = Entrant(self.contents.settings)
-        added = [self.contents.by_id.get(contact_id) for contact_id, old in before.items() if old is None]
-        if len(before) == len(added) == 1 and added[0] and not settings_changed:
-            self.score.added(added[0])
-        elif before or settings_changed:
+        added = [new for key, old in before.items() if old is None and (new := self.contents.by_id.get(key))]
+        if len(before) == len(added) and not settings_changed:
+            self.score.added(*sorted(added, key=log_order))
+        else:
             self.score.changed(self.entrant)
 
     def add(self, contact: Contact) -> Contact:
@@ -96,46 +104,53 @@ class Log:
 
         Undoing it gives back no serial, since that has been sent, unless the contacts were `imported`.
         """
-        with self._database.writing():
-            self.catch_up()
+        with self._up_to_date():
             added = [structs.replace(contact, id=self.contents.ids.next()) for contact in added]
-            serials = list(self._raised_serials([*added, *edited]))
+            raised = self._raised_serials([*added, *edited])
             values = [
                 *(Value("contact", contact.id, _as_text(contact)) for contact in (*added, *edited)),
                 *(Value("contact", contact.id, None) for contact in deleted),
                 *self._changed_settings(settings or {}),
             ]
-            self._append([*values, *serials] if imported else values, first_ids=[contact.id for contact in added])
-            self._append([] if imported else serials, undoable=False)
-        self.catch_up()
+            if imported:
+                values += [self._renumbering(band, raised.pop(band)) for band in list(raised)]
+            self._append(values, first_ids=[contact.id for contact in added])
+            self._append([Value("serial", band, str(last)) for band, last in raised.items()], undoable=False)
         return added
 
     def note(self, text: str) -> None:
-        self._write([Value("note", self.contents.ids.next(), _as_text(Note(self.clock(), text)))])
+        with self._up_to_date():
+            self._append([Value("note", self.contents.ids.next(), _as_text(Note(self.clock(), text)))])
 
     def next_serial(self, hz: int) -> int:
         return max(self.contents.last_serials.get(band, 0) for band in self._numbered_with(hz)) + 1
 
     def set_next_serial(self, hz: int, serial: int) -> None:
-        self._write([Value("serial", band, str(serial - 1)) for band in self._numbered_with(hz)])
+        with self._up_to_date():
+            self._append([self._renumbering(band, serial - 1) for band in self._numbered_with(hz)])
+        self.renumberings += 1
+
+    def sequence_at(self, hz: int) -> str:
+        """A name for the sequence of serials that this frequency is numbered in."""
+        return self._numbered_with(hz)[0]
 
     def undo(self, *, redo: bool = False) -> str:
         """Take back this position's last step, or its last undo. Returns what that did."""
-        with self._database.writing():
-            self.catch_up()
+        with self._up_to_date():
             steps = undoable_and_redoable(self._database.steps_of(self.position))[redo]
             if not steps:
                 raise CooeeError(f"there is nothing to {'redo' if redo else 'undo'}")
             values = self._database.before(steps[-1])
             effect = effect_of(values, self.contents)
             self._append(values, undoes=steps[-1])
-        self.catch_up()
         return effect
 
-    def _write(self, values: list[Value]) -> None:
+    @contextmanager
+    def _up_to_date(self) -> Iterator[None]:
+        """One write, made with every other position's changes in view."""
         with self._database.writing():
             self.catch_up()
-            self._append(values)
+            yield
         self.catch_up()
 
     def _append(
@@ -157,7 +172,7 @@ class Log:
             Entrant(new).require_own_exchange()
         return [Value("setting", key, new.get(key)) for key in {**old, **new} if old.get(key) != new.get(key)]
 
-    def _raised_serials(self, contacts: Iterable[Contact]) -> Iterator[Value]:
+    def _raised_serials(self, contacts: Iterable[Contact]) -> dict[str, int]:
         raised: dict[str, int] = {}
         for contact in () if self.entrant.listening else contacts:
             serial, old = contact.sent.get("serial", ""), self.contents.by_id.get(contact.id)
@@ -170,7 +185,10 @@ class Log:
                 and int(serial) > raised.get(band, self.contents.last_serials.get(band, 0))
             ):
                 raised[band] = int(serial)
-        return (Value("serial", band, str(serial)) for band, serial in raised.items())
+        return raised
+
+    def _renumbering(self, band: str, last: int) -> Value:
+        return Value("serial", band, renumbered(last, was=self.contents.last_serials.get(band, 0)))
 
     def _numbered_with(self, hz: int) -> list[str]:
         bands = self.entrant.bands_numbered_with(hz)

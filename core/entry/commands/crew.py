@@ -1,5 +1,65 @@
 """Commands for a station with several positions."""
 
 from core.entry.commands.command import Command
+from core.entry.crew_notices import labels_of, post_line
+from core.entry.desk import Desk, Page
+from core.errors import CooeeError
+from core.text import on_air, one_of
 
-COMMANDS: tuple[Command, ...] = ()
+
+def _crew(desk: Desk, _: str) -> None:
+    desk.page = Page("Positions", lambda _: _crew_lines(desk))
+
+
+def _crew_lines(desk: Desk) -> list[str]:
+    crew, entrant = desk.crew, desk.log.entrant
+    lines = [f"{post_line(crew.post, entrant)}  (you)", *(post_line(post, entrant) for post in crew.others)]
+    if link := crew.link:
+        lines += ["", "; ".join(text for text, _ in labels_of([], link)), *filter(None, [link.problem])]
+    return [*lines, "", *reversed(crew.talk)]
+
+
+def _names(desk: Desk) -> list[str]:
+    if not (names := sorted({post.name for post in desk.crew.others})):
+        raise CooeeError("no other position is open")
+    return names
+
+
+def _tell(desk: Desk, text: str) -> None:
+    first, _, rest = text.partition(" ")
+    to = first.lower() if first.lower() in _names(desk) and rest.strip() else ""
+    desk.crew.tell(to, rest.strip() if to else text)
+    desk.say(f"told {to or 'everyone'}", "good")
+
+
+def _pass(desk: Desk, text: str) -> None:
+    name, _, call = text.lower().partition(" ")
+    if not (post := next((post for post in desk.crew.others if post.name == name), None)):
+        raise CooeeError(f"pass it to {one_of(_names(desk))}")
+    last = desk.log.last_logged
+    call = on_air(call.strip()) or desk.entry["call"] or (last.call if last else "")
+    if len(call) > 32 or not desk.log.entrant.stations[call].call.complete:
+        raise CooeeError(f"say which station, as in :pass {name} VK3ABC")
+    desk.crew.tell(name, f"{call} is coming to you", call)
+    desk.say(f"passed {call}: ask for {post.dial.hz / 1000:.1f} {post.dial.mode}", "good")
+
+
+def _take(desk: Desk, _: str) -> None:
+    if not (call := desk.crew.passed):
+        raise CooeeError("no station has been passed to you")
+    desk.entry.wiped = desk.entry.typed or desk.entry.wiped
+    desk.entry.fill({"call": call})
+    desk.crew.passed = ""
+    desk.caution("talk", "")
+
+
+def _in_company(desk: Desk) -> bool:
+    return not desk.crew.alone
+
+
+COMMANDS = (
+    Command("crew", "", "who is where", _crew, _in_company),
+    Command("tell", "TEXT", "or :tell NAME TEXT", _tell, _in_company),
+    Command("pass", "NAME", "send them this station", _pass, _in_company),
+    Command("take", "", "the station passed", _take, lambda desk: bool(desk.crew.passed)),
+)

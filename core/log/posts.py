@@ -1,0 +1,146 @@
+"""What each position tells the others about itself. None of it is part of the log, so none is synced to disk."""
+
+import fcntl
+import os
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Annotated
+
+import msgspec
+from msgspec import Meta, Struct
+
+from core.dial import Dial
+from core.log.log import MAIN_POSITION
+
+LONGEST_REMARK = 200
+MOST_LISTED = 8
+
+Name = Annotated[str, Meta(max_length=40)]
+_PATIENCE_SECONDS = 0.2  # for a position that was stopped in the middle of its turn
+
+
+class Serial(Struct, frozen=True, order=True, array_like=True):
+    sequence: Name
+    number: Annotated[int, Meta(ge=0, lt=10**9)]
+
+
+class Remark(Struct, frozen=True, omit_defaults=True):
+    id: Name
+    to: Name  # everyone, if empty
+    text: Annotated[str, Meta(max_length=LONGEST_REMARK)]
+    call: Name = ""  # a station being passed
+
+
+class Post(Struct, frozen=True, omit_defaults=True):
+    position: Name
+    dial: Dial
+    machine: Name = ""  # empty while the log is not shared
+    key: Name = ""  # tells apart two machines of one name
+    operator: Name = ""
+    transmitter: int = 0
+    on_air: bool = False
+    reserved: Serial | None = None
+    given_back: Annotated[tuple[Serial, ...], Meta(max_length=MOST_LISTED)] = ()
+    remarks: Annotated[tuple[Remark, ...], Meta(max_length=MOST_LISTED)] = ()
+
+    def __post_init__(self) -> None:
+        if abs(self.dial.hz) >= 1 << 63:
+            raise ValueError("no frequency is so high")
+
+    @property
+    def name(self) -> str:
+        return self.machine if self.machine and self.position == MAIN_POSITION else self.position
+
+    @property
+    def rank(self) -> tuple[str, str]:
+        return self.key, self.position
+
+
+class LinkReport(Struct, frozen=True):
+    """How things stand with the other machines."""
+
+    problem: str = ""  # why the link is down
+    catching_up: bool = False
+    waiting: int = 0  # changes made here that the broker has not got
+    ignored: int = 0
+    posts: tuple[Post, ...] = ()
+    lost: tuple[Post, ...] = ()  # the last word of positions that went silent, and may be logging still
+    clocks: tuple[tuple[str, int], ...] = ()  # the machines whose clocks differ, and by how many seconds
+
+
+class Noticeboard:
+    """The positions on this machine. Each keeps a locked file, so the kernel says which of them are alive.
+
+    A folder that cannot be written is reported by the log itself, and here only leaves a position unseen.
+    """
+
+    def __init__(self, folder: Path, position: str) -> None:
+        self._folder = folder
+        self._name = f".{position}.post"
+        self._files = ExitStack()
+        self._own: int | None = None
+        with suppress(OSError):
+            self._turn = self._files.enter_context(_opened(folder / ".posts.lock", os.O_RDWR | os.O_CREAT))
+            self._own = self._files.enter_context(_opened(folder / self._name, os.O_RDWR | os.O_CREAT))
+            with self.turn():
+                fcntl.flock(self._own, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                os.ftruncate(self._own, 0)
+
+    def close(self) -> None:
+        self._own = None
+        self._files.close()
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        """While it lasts no other position reads or pins a post."""
+        deadline = time.monotonic() + _PATIENCE_SECONDS
+        while self._own is not None and not _locks(self._turn, fcntl.LOCK_EX) and time.monotonic() < deadline:
+            time.sleep(0.0005)
+        try:
+            yield
+        finally:
+            if self._own is not None:
+                _locks(self._turn, fcntl.LOCK_UN)
+
+    def others(self) -> list[Post | None]:
+        """One for each position that is open: None until it has pinned a post."""
+        posts: list[Post | None] = []
+        with suppress(OSError):
+            for path in sorted(self._folder.glob(".*.post")):
+                if path.name != self._name:
+                    with suppress(OSError), _opened(path, os.O_RDONLY) as file:
+                        if not _locks(file, fcntl.LOCK_SH):
+                            posts.append(_post_in(os.read(file, 1 << 16)))
+        return posts
+
+    def pin(self, post: Post) -> None:
+        if self._own is not None:
+            with suppress(OSError):
+                os.pwrite(self._own, msgspec.json.encode(post) + b"\n", 0)
+
+
+@contextmanager
+def _opened(path: Path, flags: int) -> Iterator[int]:
+    file = os.open(path, flags, 0o666)
+    try:
+        yield file
+    finally:
+        os.close(file)
+
+
+def _locks(file: int, how: int) -> bool:
+    """False only if someone else has the lock. Some network drives cannot lock at all."""
+    try:
+        fcntl.flock(file, how | fcntl.LOCK_NB)
+    except OSError as error:
+        return not isinstance(error, BlockingIOError)
+    return True
+
+
+def _post_in(data: bytes) -> Post | None:
+    try:
+        return msgspec.json.decode(data.partition(b"\n")[0], type=Post)  # The tail of a longer post may follow.
+    except ValueError:
+        return None

@@ -1,0 +1,132 @@
+"""This machine's copy of a log, taking in the changes of other copies. Any order of arrival ends in the same log."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from core.errors import CooeeError
+from core.files import make_folder, write_atomically
+from core.log.changes import Change, count_in
+from core.log.contents import identity_of
+from core.log.database import FILE_NAME, DamagedLogError, Database, first_bytes
+from core.log.vetting import can_open_with, is_sound, settings_after
+from core.settings import Settings
+
+_FURTHEST_AHEAD = 1 << 24  # No log has so many changes, and an id beyond it would use up the count.
+_MOST_HELD_BACK = 200
+
+
+class Taken(NamedTuple):
+    stored: list[Change]
+    refused: int
+
+
+class Replica:
+    def __init__(self, folder: Path, *, durable: bool = True) -> None:
+        self._database = Database(folder, writable=True, durable=durable)
+        self._ids: set[str] = set()
+        self._count = 0
+        self._settings: list[Change] = []
+        self._unreported: list[Change] = []
+        self.held_back: dict[str, Change] = {}  # settings that make no sense until another has arrived
+        try:
+            self._catch_up()
+            if not self._settings:
+                raise DamagedLogError(folder, "its settings are missing")
+        except CooeeError:
+            self.close()
+            raise
+        self._first_id = min(self._ids)
+
+    def close(self) -> None:
+        self._database.close()
+
+    @property
+    def settings(self) -> Settings:
+        return settings_after(self._settings)
+
+    @property
+    def identity(self) -> str:
+        return identity_of(self._first_id, self.settings)
+
+    def everything(self) -> Iterator[Change]:
+        return self._database.everything()
+
+    def news(self) -> list[Change]:
+        """What has been stored, by anyone, since this was last asked."""
+        self._catch_up()
+        news, self._unreported = self._unreported, []
+        return news
+
+    def take(self, changes: Iterable[Change], machine: str = "elsewhere") -> Taken:
+        new = {change.id: change for change in changes if change.id not in self._ids}
+        sound = [change.made_on(machine) for change in new.values() if is_sound(change) and self._fits(change)]
+        stored = []
+        if sound:
+            with self._database.writing():
+                self._catch_up()  # Another position here may have stored them meanwhile.
+                stored = [change for change in sound if change.kind != "setting" and change.id not in self._ids]
+                stored += self._workable(change for change in sound if change.kind == "setting")
+                self._database.append(sorted(stored))
+            self._catch_up()
+        return Taken(stored, len(new) - len(sound))
+
+    def _catch_up(self) -> None:
+        for change in self._database.unseen():
+            self._ids.add(change.id)
+            self._count = max(self._count, count_in(change.id))
+            self._unreported.append(change)
+            self.held_back.pop(change.id, None)
+            if change.kind == "setting":
+                self._settings.append(change)
+
+    def _fits(self, change: Change) -> bool:
+        return 1 < count_in(change.id) < self._count + _FURTHEST_AHEAD
+
+    def _workable(self, arrived: Iterable[Change]) -> list[Change]:
+        """The settings that can be stored: all together if they can be, and otherwise a step at a time."""
+        self.held_back |= {change.id: change for change in arrived if change.id not in self._ids}
+        waiting = sorted(self.held_back.values())
+        self.held_back = {change.id: change for change in waiting[-_MOST_HELD_BACK:]}
+        if not waiting or self._can_take(waiting):
+            return waiting
+        workable: list[Change] = []
+        for _, changes in groupby(waiting, key=lambda change: change.step or change.id):
+            if self._can_take([*workable, *(step := list(changes))]):
+                workable += step
+        return workable
+
+    def _can_take(self, changes: list[Change]) -> bool:
+        settings = settings_after([*self._settings, *changes])
+        return identity_of(self._first_id, settings) == self.identity and can_open_with(settings)
+
+
+def merge_folder(folder: Path, other: Path) -> Taken:
+    """Take in every change of another machine's copy, which is left as it is."""
+    with closing(Database(other, writable=False)) as database:
+        changes = list(database.everything())
+    with closing(Replica(folder)) as replica:
+        first = [change for change in changes[:1] if is_sound(change)]
+        settings = settings_after(change for change in changes if change.kind == "setting" and is_sound(change))
+        if settings.get("rehearsal") == "yes" != replica.settings.get("rehearsal"):
+            raise CooeeError(f"{other} is a rehearsal, and its contacts cannot go into a real log")
+        if not first or identity_of(first[0].id, settings) != replica.identity:
+            raise CooeeError(f"{other} is another log, not a copy of this one: import its Cabrillo file instead")
+        stored, refused = replica.take(changes)
+        return Taken(stored, refused + len(replica.held_back))
+
+
+def start_copy(folder: Path, changes: Iterable[Change]) -> None:
+    """Make a log's folder that has only the settings among these changes, ready to take the rest."""
+    settings = sorted({change.id: change for change in changes if change.kind == "setting"}.values())
+    settings = [change.made_on("elsewhere") for change in settings if is_sound(change)]
+    # The settings that the log was made with. Later ones are taken as any others are, and can be refused.
+    first = [change for change in settings if not change.step or change.subject == "rehearsal"]
+    if not can_open_with(settings_after(first)):
+        raise CooeeError("the log's settings have not all arrived, or need a newer Cooee")
+    make_folder(folder)
+    if any(folder.glob("[!.]*")):
+        raise CooeeError(f"{folder} already holds other files: use another folder")
+    write_atomically(folder / FILE_NAME, first_bytes(first))

@@ -1,0 +1,88 @@
+"""A change from another machine is looked over before it is stored, since nothing is ever taken out of a log."""
+
+import re
+from collections.abc import Iterable
+
+import msgspec
+
+from core.bands import BANDS
+from core.contact import Contact
+from core.entrant import Entrant
+from core.errors import CooeeError
+from core.log.changes import Change, Note
+from core.settings import SETTINGS, YEARS, Settings, read_setting
+
+LONGEST_BODY = 100_000  # An operator's own rule file is kept as one setting.
+
+_ID = re.compile(r"[0-9a-f]{8}-[0-9a-f]{10}")
+_NAME = re.compile(r"[\w.]{1,40}")
+_SERIAL = re.compile(r"-?[0-9]{1,9}( -?[0-9]{1,9})?")
+_LONGEST_TEXT = 1000
+_read_contact = msgspec.json.Decoder(Contact).decode
+
+
+def is_sound(change: Change) -> bool:
+    """Whether it could have been made by Cooee. This never depends on what else has arrived."""
+    try:
+        msgspec.convert(tuple(change), Change)  # SQLite lets any column hold anything.
+        return (
+            all(_ID.fullmatch(each) for each in (change.id, *filter(None, (change.step, change.undoes))))
+            and _are_plain((change.position, change.at))
+            and len((change.body or "").encode()) <= LONGEST_BODY
+            and _has_sound_value(change)
+        )
+    except (ValueError, CooeeError):
+        return False
+
+
+def settings_after(changes: Iterable[Change]) -> Settings:
+    newest = {change.subject: change.body for change in sorted(changes)}
+    return {key: value for key, value in newest.items() if value}
+
+
+def can_open_with(settings: Settings) -> bool:
+    try:
+        Entrant(settings)
+    except (CooeeError, KeyError, ValueError):
+        return False
+    return True
+
+
+def _has_sound_value(change: Change) -> bool:
+    subject, body = change.subject, change.body
+    if change.kind == "serial":
+        return bool(_NAME.fullmatch(subject) and _SERIAL.fullmatch(body or "0"))
+    if change.kind == "setting":
+        return bool(_NAME.fullmatch(subject)) and (not body or _is_sound_setting(subject, body))
+    if not _ID.fullmatch(subject):
+        return False
+    if body is None:
+        return subject != change.id
+    if change.kind == "note":
+        time = msgspec.json.decode(body, type=Note).time
+        return time.tzinfo is not None and time.year in YEARS
+    return _is_sound_contact(_read_contact(body), subject)
+
+
+def _is_sound_setting(key: str, value: str) -> bool:
+    if key in SETTINGS:
+        read_setting(key, value)
+    # A line break in any other would start a line of its own in the Cabrillo file.
+    is_several_lines = key in SETTINGS and "\n" in SETTINGS[key].read(value)
+    return all(map(str.isprintable, value.split("\n") if is_several_lines else [value])) or key == "own_rules"
+
+
+def _is_sound_contact(contact: Contact, subject: str) -> bool:
+    exchanges = (text for exchange in (contact.sent, contact.received) for pair in exchange.items() for text in pair)
+    return (
+        contact.id == subject
+        and contact.time.tzinfo is not None
+        and contact.time.year in YEARS
+        and all(0 <= hz <= BANDS[-1].high * 10 for hz in (contact.hz, contact.receive_hz or 0))
+        and all(0 <= number < 100_000 for number in (contact.transmitter, contact.site, contact.watts or 0))
+        and _are_plain((contact.call, contact.worked, contact.operator, *exchanges))
+    )
+
+
+def _are_plain(texts: Iterable[str]) -> bool:
+    return all(text.isprintable() and len(text) <= _LONGEST_TEXT for text in texts)

@@ -1,0 +1,88 @@
+"""The courier at work: beside a logging screen, or once for a command."""
+
+import threading
+import time
+from collections.abc import Callable
+from contextlib import closing
+from pathlib import Path
+from queue import Empty, SimpleQueue
+
+from core.errors import CooeeError
+from core.log.changes import Change
+from core.log.posts import LinkReport, Post
+from radio.sync.connection import Broken, CaughtUp, Connection, Event
+from radio.sync.courier import Courier
+from radio.sync.membership import Membership
+from radio.sync.messages import Changes
+
+_ROUND_SECONDS = 0.5
+_PATIENCE_SECONDS = 30
+
+
+class Link:
+    """Reports from its own thread, whenever the state of the link changes or the log has gained something."""
+
+    def __init__(self, post: Post, make_courier: Callable[[], Courier], report: Callable[[LinkReport], None]) -> None:
+        self._post = post
+        self._courier: Courier | None = None
+        self._closing = False
+        self._thread = threading.Thread(target=self._run, args=(make_courier, report), name="link", daemon=True)
+        self._thread.start()
+
+    def announce(self, post: Post) -> None:
+        self._post = post
+        if self._courier:
+            self._courier.announce(post)
+
+    def close(self) -> None:
+        self._closing = True
+        self.announce(self._post)
+        self._thread.join(2)
+
+    def _run(self, make_courier: Callable[[], Courier], report: Callable[[LinkReport], None]) -> None:
+        try:
+            self._courier = courier = make_courier()
+        except CooeeError as error:
+            report(LinkReport(problem=str(error)))
+            return
+        with closing(courier):
+            courier.announce(self._post)
+            reported = None
+            while not self._closing:
+                courier.work(_ROUND_SECONDS)
+                if (now := (courier.report, courier.stored)) != reported:
+                    reported = now
+                    report(now[0])
+            courier.work(0)
+
+
+def exchange_once(folder: Path, home: Path, membership: Membership) -> None:
+    """Give the broker what it lacks, and take what we lack."""
+    with closing(Courier(folder, home, membership, "", time.time)) as courier:
+        while not courier.in_step:
+            courier.work(_ROUND_SECONDS)
+            if problem := courier.report.problem:
+                raise CooeeError(problem)
+
+
+def fetch_log(membership: Membership) -> tuple[str, list[Change]]:
+    """The identity and the changes of the log that a broker holds."""
+    events: SimpleQueue[Event] = SimpleQueue()
+    logs: dict[str, list[Change]] = {}
+    with closing(Connection(membership, events.put)):
+        while not isinstance(event := _next_of(events), CaughtUp):
+            if isinstance(event, Broken):
+                raise CooeeError(event.problem)
+            if isinstance(event, Changes):
+                logs.setdefault(event.log, []).extend(event.changes)
+    whole = [log for log, changes in logs.items() if any(change.id == f"{1:08x}-{log[:10]}" for change in changes)]
+    if len(whole) != 1:
+        raise CooeeError(f"{membership.host} has {'several logs' if whole else 'no log'}: run `cooee host` there again")
+    return whole[0], logs[whole[0]]
+
+
+def _next_of(events: SimpleQueue[Event]) -> Event:
+    try:
+        return events.get(timeout=_PATIENCE_SECONDS)
+    except Empty:
+        return Broken("the broker has stopped answering")

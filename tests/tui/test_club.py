@@ -1,0 +1,154 @@
+"""Several positions and several machines, through pseudo-terminals."""
+
+import re
+from contextlib import closing
+from datetime import UTC, datetime
+from pathlib import Path
+
+import msgspec
+import pytest
+from paho.mqtt import MQTTException, publish
+
+from core.contact import Contact
+from core.log.changes import Change
+from core.log.log import Log, read_log
+from radio.sync.messages import LARGEST_BYTES, Changes, encoded
+from tests.conftest import outside_program
+from tests.tui.club import LOOPBACK, Cable, Host
+from tests.tui.terminal import cooee, new_log
+
+
+@pytest.fixture
+def log(home):
+    return new_log(home / "hut", "ocdx-cw", operator="multi", transmitter="two")
+
+
+@pytest.fixture
+def host(log):
+    outside_program("mosquitto")
+    host = Host(log)
+    yield host
+    host.broker.stop()
+
+
+def contacts_in(folder):
+    """The frequency, serial sent, call and transmitter of each line of the Cabrillo file."""
+    lines = map(str.split, (folder / "vk2xyz.log").read_text().splitlines())
+    return [(words[1], words[7], words[8], words[11]) for words in lines if words[0] == "QSO:"]
+
+
+def send(host, *messages, password=None):
+    login = {"username": "cooee", "password": password or host.password}
+    publish.multiple(list(messages), LOOPBACK, host.port, auth=login)
+
+
+def test_two_positions_number_each_band_from_001_and_a_kill_loses_nothing(open_log, log):
+    run, mult = open_log(log), open_log(log, "--position", "mult", columns=40, lines=12)
+    run.type("7020\rzl2aa 1\r", sees="QSOs 1")
+    mult.type("14020\rzl2bb 1\r", sees="QSOs 2").sees("main 40m CW")
+    run.type("zl2cc 1\r", sees="QSOs 3").sees("mult 20m CW")
+    mult.type("zl2dd 1\rzl2ee", sees="QSOs 4").sees("ZL2EE").kill()
+    mult = open_log(log, "--position", "mult")
+    run.type("14030\rzl2ff 1\r", sees="QSOs 5")
+    mult.type("7030\rzl2gg 1\r", sees="QSOs 6")
+    run.type(":help\r", sees=":pass").sees(":quit")
+    assert "Down: more" not in run.text
+    mult.quit()
+    run.quit()
+    assert contacts_in(log) == [
+        ("7020", "001", "ZL2AA", "0"),
+        ("14020", "001", "ZL2BB", "1"),
+        ("7020", "002", "ZL2CC", "0"),
+        ("14020", "002", "ZL2DD", "1"),
+        ("14030", "003", "ZL2FF", "0"),
+        ("7030", "003", "ZL2GG", "1"),
+    ]
+
+
+def test_three_machines_log_through_a_cut_link_a_killed_broker_and_a_killed_machine(open_log, host, home):
+    host.start()
+    with closing(Cable(host.port)) as cable:
+        assert host.join(home / "tent", port=cable.port).returncode == host.join(home / "van").returncode == 0
+        hut, tent, van = (open_log(home / name).sees("linked") for name in ("hut", "tent", "van"))
+        hut.type("7020\rzl2aa 1\r:note private\r")
+        tent.sees("QSOs 1").sees("hut 40m CW").type(":tell hut [b]tea\r")
+        hut.sees("tent: [b]tea")
+
+        cable.whole = False
+        hut.sees("tent LOST").type("zl2bb 1\r", sees="QSOs 2")
+        tent.sees("Serials may clash").type("7025\rzl2cc 1\r:edit zl2aa call zl2ab\r", sees="NO LINK, 2 to send")
+        van.sees("QSOs 2")
+
+        host.broker.stop()
+        van.sees("NO LINK").type("14020\rzl2dd 1\r:delete zl2bb\r", sees="2 to send").kill()
+        van = open_log(home / "van").sees("NO LINK, 2 to send")
+        cable.whole = True
+        host.start()
+        for machine in (hut, tent, van):
+            machine.sees("ZL2AB").sees("ZL2CC").sees("ZL2DD").sees("QSOs 3").sees("─ linked ─")
+        for machine in (hut, tent, van):
+            machine.quit()
+    (file,) = {(home / name / "vk2xyz.log").read_text() for name in ("hut", "tent", "van")}
+    assert sorted(call for _, _, call, _ in contacts_in(home / "van")) == ["ZL2AB", "ZL2CC", "ZL2DD"]
+    assert "private" not in file
+
+
+def test_a_machine_refills_a_broker_with_the_contacts_of_others(open_log, host, home):
+    host.start().join(home / "tent")
+    tent = open_log(home / "tent").sees("linked")
+    send(host, retained(host.identity, 1))
+    tent.sees("QSOs 1")
+    host.start()
+    open_log(host.folder).sees("QSOs 1")
+
+
+def retained(identity, number):
+    change_id = f"{0x100 + number:08x}-0123456789"
+    body = msgspec.json.encode(Contact(datetime.now(UTC), 7_020_000, "CW", "ZL2AA", {}, {}, id=change_id)).decode()
+    message = Changes(identity, [Change(change_id, change_id, "", "main@far", "", "contact", change_id, body)])
+    return message.topic, encoded(message), 0, True
+
+
+def test_a_joiner_gets_more_messages_than_mosquitto_usually_queues(host, home):
+    send(host.start(), *(retained(host.identity, number) for number in range(1500)))
+    assert "1,500 contacts" in host.join(home / "tent").stdout
+    assert read_log(home / "tent").settings == read_log(host.folder).settings
+
+
+def test_bad_messages_are_ignored_and_counted(open_log, host):
+    hut = open_log(host.start().folder).sees("linked")
+    topic, payload, *_ = retained(host.identity, 1)
+    bad = [b"{", payload + b" " * LARGEST_BYTES, retained("0000000000", 2)[1], payload.replace(b"CW", b"XX")]
+    send(host, *((topic, each) for each in bad), retained(host.identity, 3))
+    hut.sees("4 ignored").sees("QSOs 1")
+
+
+def test_a_wrong_password_or_none_gets_nothing_and_the_right_one_is_kept_private(host, home):
+    refused = host.start().join(home / "tent", password="wrong")
+    assert (refused.returncode, refused.stderr) == (2, "cooee: the password was refused\n")
+    assert not (home / "tent").exists()
+    with pytest.raises(MQTTException, match="Not authorized"):
+        publish.single("cooee/news", "hello", hostname=LOOPBACK, port=host.port)
+    assert host.password not in Path(f"/proc/{host.broker.process}/cmdline").read_text()
+    (holder,) = (path for path in home.rglob("*") if path.is_file() and host.password.encode() in path.read_bytes())
+    assert holder.is_relative_to(home / "state")
+    assert holder.parent.stat().st_mode & 0o077 == 0
+    cooee("host", host.folder, "--stop")
+    assert not host.broker.process
+    assert not holder.exists()
+
+
+def test_tls_needs_the_fingerprint(host, home):
+    outside_program("openssl")
+    fingerprint = re.search(r"--tls (\S+)", host.start("--tls").said)[1]
+    assert host.join(home / "tent").returncode == 2
+    assert "is not 0000" in host.join(home / "tent", "--tls", "0000").stderr
+    assert host.join(home / "tent", "--tls", fingerprint).returncode == 0
+
+
+def test_joining_never_mixes_two_logs(host, home):
+    other = new_log(home / "other", "ocdx-cw")
+    with closing(Log(other)) as log:
+        log.add(Contact(datetime.now(UTC), 7_020_000, "CW", "ZL2AA", {}, {}))
+    assert "holds another log" in host.start().join(other).stderr
+    assert "0 contacts" in host.join(home / "tent").stdout

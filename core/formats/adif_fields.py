@@ -10,7 +10,7 @@ Fields = dict[str, str]
 _TAG = re.compile(r"<\s{0,9}(?:(eor|eoh)|(\w{1,99})\s{0,9}:\s{0,9}([0-9]{1,9})\s{0,9}(?::\w?)?)\s{0,9}>", re.IGNORECASE)
 _END = re.compile("<eor>", re.IGNORECASE)
 _TAG_NEXT = re.compile(r"\s{0,99}" + _TAG.pattern, re.IGNORECASE)
-_REST_OF_WORD = re.compile(r"[^\s<]*")
+_REST_OF_WORD = re.compile(r"[^\s<]+")
 ADIF_SIGN = re.compile(r"<eoh>|<(?:call|qso_date|adif_ver):[0-9]", re.IGNORECASE)
 _LONGEST_PLAIN_RECORD = 5_000
 _MOST_FIELDS = 1_000
@@ -59,8 +59,10 @@ def _careful_group(text: str, at: int) -> tuple[Group, int]:
         name = tag[2].upper()
         value, is_right = _value_at(text, tag.end(), int(tag[3]))
         if len(fields) < _MOST_FIELDS:
-            wrong |= set() if is_right else {name}
-            repeated |= {name} if fields.get(name) not in (None, "", value.strip()) else set()
+            if not is_right:
+                wrong.add(name)
+            if value.strip() and fields.get(name) not in (None, "", value.strip()):
+                repeated.add(name)
             fields[name] = value.strip() or fields.get(name, "")
         tag = _TAG.search(text, tag.end() + len(value))
     group = Group(start, fields, tag[1].upper() if tag else "", tuple(sorted(wrong)), tuple(sorted(repeated)))
@@ -72,8 +74,8 @@ def _value_at(text: str, start: int, length: int) -> tuple[str, bool]:
     following = _TAG.search(text, start)
     room = text[start : following.start() if following else len(text)]
     if len(room) >= length:
-        rest = _REST_OF_WORD.match(room, length) if length else None
-        return (room[: rest.end()], False) if rest and rest[0] else (room[:length], True)
+        rest = _REST_OF_WORD.match(room, length)
+        return (room[: rest.end()], False) if rest else (room[:length], True)
     if len(room.encode(errors="replace")) >= length:
         return room, True
     if length <= _LONGEST_PLAIN_RECORD and _TAG_NEXT.match(text, start + length):

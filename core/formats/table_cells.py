@@ -45,10 +45,11 @@ def cell_text(cell: str) -> str:
 
 def rows_of(lines: list[str]) -> Iterator[Row]:
     """There are none where no line near the top is a header."""
-    for at, line in enumerate(lines[:_TITLE_LINES]):
+    for line in lines[:_TITLE_LINES]:
         for delimiter in _DELIMITERS:
             if delimiter in line and is_header(columns_of(_split(line, delimiter))):
                 return _delimited(lines, delimiter, line.count(delimiter))
+    for at, line in enumerate(lines[:_TITLE_LINES]):
         if _is_spaced_header(line):
             return _in_columns(lines, at, at + 1)
     return _under_scattered_header(lines)

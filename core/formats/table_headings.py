@@ -52,6 +52,7 @@ _OF_A_SIDE = ("rst", "years", "shire", "zone", "locator", "branch", "number", "e
 _TAILS = ("1st", "2nd", "worked", "heard", "sign", "on", "licensed")
 _PHRASES = ("my call", "own call", "their call", "qso date", "qso nr", "qso no", "cq zone", "local time", "utc time")
 _WITH_UNITS = (("time", "time"), ("frequency", "frequency"), ("band", "frequency"))
+_OFFSET = re.compile(r"(?:UTC|GMT) ?([+-])(1[0-4]|0?[0-9])(?::?([0-5][0-9]))?\b", re.IGNORECASE)
 _JOINED = re.compile(f"({'|'.join(_SIDES)})?({'|'.join(_NOUNS)})({'|'.join([*_SIDES, *_UNITS, 'on'])})?")
 _RANKS = {meaning: rank for rank, meaning in enumerate(dict.fromkeys(_NOUNS.values()))}
 
@@ -117,6 +118,8 @@ def _meaning_of(text: str) -> _Meaning:
     words = _words(text)
     side = next((_SIDES[word] for word in words if word in _SIDES), "")
     unit = next((_UNITS[word] for word in words if word in _UNITS), "")
+    if offset := _OFFSET.search(text):
+        unit = offset[1].lstrip("+") + str(int(offset[2]) * 60 + int(offset[3] or 0))
     nouns = sorted((_NOUNS[word] for word in words if word in _NOUNS), key=_RANKS.__getitem__)
     if nouns[:1] == ["rst"] and nouns[-1] in _OF_A_SIDE[1:]:
         nouns = ["exchange"]  # RST/Nr

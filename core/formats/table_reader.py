@@ -33,7 +33,7 @@ class TableDraft(Draft[Record]):
         self._size = size
         self._columns: dict[int, Column] = {}
         self._units: Record = {}
-        self._width = 0
+        self._headings: Cells = []
         self._title: list[str] = []
         self._named: set[str] = set()
         self._unused: dict[str, None] = {}  # headings, in order
@@ -50,16 +50,16 @@ class TableDraft(Draft[Record]):
             self.header.setdefault("transmitter", "SWL")
 
     def _read_sheet(self, sheet: str, rows: Iterable[Row]) -> None:
-        self._columns = {}
+        self._columns, self._headings = {}, []
         title: list[Row] = []
         above: Cells = []
         for line, raw, fault in rows:
             if line % 2000 == 0:
                 self.reading.progress("reading rows", min(line / (self._size or limits.CONTACTS), 1))
             cells = list(map(cell_text, raw[: limits.COLUMNS]))
-            if not any(map(str.isalnum, text := " ".join(cells))):
+            if not any(map(str.isalnum, text := " ".join(cells))) or cells == self._headings:
                 continue
-            if not _HAS_FIGURES.search(text) and self._take_header(above, cells):
+            if not (self._columns and _HAS_FIGURES.search(text)) and self._take_header(above, cells):
                 above = cells
                 continue
             above = cells
@@ -77,12 +77,12 @@ class TableDraft(Draft[Record]):
     def _take_header(self, above: Cells, cells: Cells) -> bool:
         """Headings may take two rows, as where Sent stands over RST and Nr."""
         choices = [cells]
-        if sum(map(bool, above)) > 1 and above != cells and not any(map(_HAS_FIGURES.search, above)):
+        if sum(map(bool, above)) > 1 and not any(map(_HAS_FIGURES.search, above + cells)):
             choices.append(_stacked(above, cells))
         headings, columns = max(((each, columns_of(each)) for each in choices), key=lambda choice: len(choice[1]))
         if not is_header(columns):
             return False
-        self._columns, self._width = columns, len(cells)
+        self._columns, self._headings = columns, cells
         self._units = {f"{name} unit": unit for name, unit in columns.values() if unit}
         self._unused |= {
             text.strip()[:40]: None for at, text in enumerate(headings) if text.strip() and at not in columns
@@ -118,7 +118,7 @@ class TableDraft(Draft[Record]):
         if fault:
             self.complain(line, fault)
             return
-        if len(cells) > self._width and (beyond := " ".join(filter(None, cells[self._width :]))):
+        if len(cells) > (width := len(self._headings)) and (beyond := " ".join(filter(None, cells[width:]))):
             self.complain(line, f"{where}{beyond} has no heading, and is ignored", lost=False)
         for key, value in parse_qsl(record.pop("settings")) if "settings" in record else ():
             self.add_setting(line, key, value)

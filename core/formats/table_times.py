@@ -72,7 +72,7 @@ class TableTimes:
         return moment.astimezone(UTC)
 
     def _zone(self, unit: str) -> tzinfo:
-        if unit.isdigit():
+        if unit.lstrip("-").isdigit():
             return timezone(timedelta(minutes=int(unit)))
         if unit == "utc" or not (self._local or unit == "local"):
             return UTC

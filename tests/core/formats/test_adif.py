@@ -56,6 +56,7 @@ def test_an_ordinary_file_reads_as_a_clean_one(saved):
         (record(CALL="VK5XX").replace("<EOR>\n", "") + RECORD, True, "two contacts run together"),
         (RECORD[:10], True, "cut short"),
         (RECORD.replace("CALL:6", "CALL:5"), False, "CALL has the wrong length, and is read as ZL2ABC"),
+        (RECORD.replace("SRX:2", "SRX:0"), False, "SRX has the wrong length, and is read as 41"),
         (RECORD.replace("CALL:6", "CALL:9"), False, "CALL has the wrong length, and is read as ZL2ABC"),
         (RECORD.replace("CALL:6", "CALL:24"), False, "CALL has the wrong length, and is read as ZL2ABC"),
         (RECORD.replace("<EOR>", ""), False, "<EOR> is missing"),

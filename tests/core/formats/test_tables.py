@@ -75,6 +75,8 @@ AS_SAVED = {
     "ditto marks": with_times("2026-10-03,0801", '",0005').replace("SSB,JA", '",JA'),
     "mode only once": TABLE.replace("SSB,JA", ",JA"),
     "no mode in a contest of one": TABLE.replace("Mode,", "").replace("SSB,", ""),
+    "an offset": with_times("2026-10-03,1731", "2026-10-04,0935").replace("Time", "Time (UTC+9:30)"),
+    "a title in the words of a header": "Call VK2XYZ  Date 3 October  Band all\n" + TABLE,
     "a named clock": with_times("2026-10-03,1801", "2026-10-04,1005").replace("Time", "Time (AEST)"),
     "local time, as daylight saving starts": with_times("3/10/2026,1801", "4/10/2026,1105").replace("Time", "Local"),
     "UTC beside local time": with_times("2026-10-03,1801,0801", "2026-10-04,1105,0005").replace("Time", "Local,UTC"),

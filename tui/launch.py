@@ -17,15 +17,18 @@ from core.text import count_of, plain
 from tui.app import Cooee, View
 from tui.config import Theme
 from tui.shack import Shack
+from tui.snapshotting import HERE, SECOND_FOLDER
 
 
 def launch(first_view: Callable[[], View], theme: Theme) -> int:
     if not (os.isatty(0) and os.isatty(1)):
         raise CooeeError("the screen needs a terminal; over SSH, use `ssh -t`")
     gc.disable()  # Loading makes no garbage, and what it loads need never be searched for any.
-    app = Cooee(first_view(), theme)
-    gc.freeze()
-    gc.enable()
+    try:
+        app = Cooee(first_view(), theme)
+        gc.freeze()
+    finally:
+        gc.enable()
     sys.setswitchinterval(0.0002)  # so that a key is not kept waiting by a thread that is saving or rescoring
     try:
         app.run(mouse=False)
@@ -35,10 +38,9 @@ def launch(first_view: Callable[[], View], theme: Theme) -> int:
         return 1 if app.failure else 0
     with suppress(OSError):  # After a hang-up there is nobody to tell.
         if app.failure:
-            print(
-                f"cooee: a fault in Cooee stopped it. Every logged contact is safe. {_report(app.failure)}",
-                file=sys.stderr,
-            )
+            unsaved = app.view.unsaved if isinstance(app.view, Shack) else ""
+            fate = f"Also, {plain(unsaved)}" if unsaved else "Every logged contact is safe"
+            print(f"cooee: a fault in Cooee stopped it. {fate}. {_report(app.failure)}", file=sys.stderr)
         elif isinstance(app.view, Shack):
             _say_where(app.view)
     return 1 if app.failure else 0
@@ -47,7 +49,10 @@ def launch(first_view: Callable[[], View], theme: Theme) -> int:
 def _say_where(shack: Shack) -> None:
     log = shack.desk.log
     if shack.unsaved:
-        raise CooeeError(f"{shack.unsaved}; `cooee export` writes the Cabrillo file elsewhere")
+        raise CooeeError(shack.unsaved)
+    for cause in (HERE, SECOND_FOLDER):
+        if caution := shack.desk.cautions.get(cause):
+            print(f"cooee: {plain(caution)}", file=sys.stderr)
     files = " and ".join(str(log.folder / name) for name in file_names(log.entrant))
     os.write(
         1,

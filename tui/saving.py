@@ -3,14 +3,20 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from msgspec.structs import replace
 
 from core.entry.desk import Desk
 from core.errors import CooeeError
+from core.folders import state_folder
 from core.log.autosave import Autosave
+from core.log.log import Log
 from core.log.position import Position
+from core.log.snapshots import holds
 from tui.config import Config
+from tui.last_log import remember_last_log
+from tui.snapshotting import Snapshotting, second_folder_of
 
 DELAY_SECONDS = 1.0  # Changes in this time share one write, which spares an SD card.
 
@@ -21,6 +27,7 @@ class Saving:
         self._position = position
         self._changed = changed
         self._autosave = Autosave(desk.log)
+        self._snapshotting = Snapshotting(desk, second_folder_of(config), changed)
         self._writer = ThreadPoolExecutor(1, "autosave")
         self._saved_version = ""
         self._saved_state: object = None
@@ -33,6 +40,7 @@ class Saving:
         return "saved" if self._saved_version == self._desk.log.version else "saving"
 
     def keep_up(self) -> None:
+        self._snapshotting.keep_up()
         if not self._timer and (self._desk.log.version, self._state_now()) != (self._saved_version, self._saved_state):
             self._timer = asyncio.get_running_loop().call_later(
                 DELAY_SECONDS if self._saved_version else 0.2, self._begin
@@ -43,8 +51,13 @@ class Saving:
         if self._timer:
             self._timer.cancel()
         self._writer.shutdown()
+        log = self._desk.log
+        if not holds(log.folder, log.contents.ids.newest):
+            return _rescue(log)
         self._saved_state = None
-        return self._job()()
+        problem = self._job()()
+        self._snapshotting.finish()
+        return problem and f"{problem}; `cooee export` writes the Cabrillo file elsewhere"
 
     def _state_now(self) -> object:
         """Less what changes with every key or contact."""
@@ -81,3 +94,20 @@ class Saving:
             return ""
 
         return job
+
+
+def _rescue(log: Log) -> str:
+    """What is in memory may now be the only copy."""
+    from core.log.creating import copy_from_memory
+
+    gone, problem = f"the log in {log.folder} has gone or cannot be read", ""
+    name = f"{log.folder.name}-{log.clock():%Y%m%d-%H%M%S}-{log.position}"
+    for place in (state_folder() / "rescued", Path("/var/tmp"), Path("/dev/shm")):
+        try:
+            copy_from_memory(log, folder := place / name)
+        except CooeeError as error:
+            problem = str(error)
+        else:
+            remember_last_log(folder)
+            return f"{gone}. Every contact is now in {folder}"
+    return f"{gone}, and no other place would take it: {problem}"

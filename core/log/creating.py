@@ -1,17 +1,23 @@
 """Making a new log."""
 
+import os
+from collections.abc import Sequence
+from contextlib import closing
 from datetime import datetime
 from pathlib import Path
+
+import msgspec
 
 from core.clock import minute_of
 from core.entrant import Entrant, settings_for
 from core.errors import CooeeError
-from core.files import write_atomically
+from core.files import make_folder, write_atomically
 from core.formats.cabrillo_writer import file_names
 from core.log.autosave import save_cabrillo
-from core.log.changes import Change, Ids
+from core.log.changes import Change, Ids, Value
 from core.log.database import FILE_NAME, first_bytes, is_log
 from core.log.log import Log
+from core.log.snapshots import SNAPSHOTS
 from core.rules.catalogue import Edition
 from core.settings import Settings, overridden
 
@@ -28,18 +34,31 @@ def create_log(folder: Path, settings: Settings, now: datetime) -> None:
     entrant.require_own_exchange()
     if is_log(folder):
         raise CooeeError(f"{folder} already holds a log")
-    try:
-        for name in (*file_names(entrant), f"{FILE_NAME}-wal"):
-            if (folder / name).exists():
-                raise CooeeError(f"{folder} already holds {name}, which a new log would replace: use another folder")
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise CooeeError(f"cannot make the folder {folder}: {error.strerror}") from error
+    for name in (*file_names(entrant), f"{FILE_NAME}-wal", SNAPSHOTS):
+        if os.path.lexists(folder / name):
+            raise CooeeError(f"{folder} already holds {name}, which a new log would replace: use another folder")
+    _write_log(folder, settings, now)
+
+
+def copy_from_memory(log: Log, folder: Path) -> None:
+    """All that an open log knows, less its history, for when its own folder has gone."""
+    ids, contents = Ids(), log.contents
+    ids.saw(contents.ids.newest)
+    values = [
+        *(Value("contact", contact.id, msgspec.json.encode(contact).decode()) for contact in log.contacts),
+        *(Value("note", ids.next(), msgspec.json.encode(note).decode()) for note in contents.notes),
+        *(Value("serial", band, str(serial)) for band, serial in contents.last_serials.items()),
+    ]
+    _write_log(folder, contents.settings, log.clock(), values)
+
+
+def _write_log(folder: Path, settings: Settings, now: datetime, values: Sequence[Value] = ()) -> None:
     ids, at = Ids(), f"{now:%Y-%m-%dT%H:%M:%SZ}"
-    changes = [Change(ids.next(), "", "", "", at, "setting", key, value) for key, value in settings.items() if value]
+    changes = [
+        Change(value.subject if value.kind == "contact" else ids.next(), "", "", "", at, *value)
+        for value in (*(Value("setting", key, text) for key, text in settings.items() if text), *values)
+    ]
+    make_folder(folder)
     write_atomically(folder / FILE_NAME, first_bytes(changes))
-    log = Log(folder)
-    try:
+    with closing(Log(folder)) as log:
         save_cabrillo(log)
-    finally:
-        log.close()

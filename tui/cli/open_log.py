@@ -8,8 +8,9 @@ from msgspec.structs import replace
 from core.clock import minute_of
 from core.entrant import Entrant
 from core.errors import CooeeError
-from core.log.database import is_log
-from core.log.log import MAIN_POSITION, read_settings_of
+from core.log.damage import require_sound, was_log
+from core.log.database import DamagedLogError
+from core.log.log import MAIN_POSITION
 from core.timekeeper import Timekeeper
 from radio.settings import RadioSettings
 from tui.app import View
@@ -28,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     config = _with_radio(read_config(), arguments.rig, arguments.port)
-    return launch(lambda: Shack(arguments.log, arguments.position, config, _set_up), config.screen.theme)
+    return launch(lambda: _open(arguments.log, arguments.position, config), config.screen.theme)
 
 
 def resume() -> int:
@@ -48,16 +49,31 @@ def _with_radio(config: Config, model: str | None, port: str | None) -> Config:
 def _last_or_new(config: Config) -> View:
     if (folder := last_log()) is None:
         return _set_up()
-    if not is_log(folder):
+    if not was_log(folder):
         return _set_up(f"The last log is not there: {folder}")
-    entrant = Entrant(read_settings_of(folder))
-    now = minute_of(Timekeeper()())
-    # The real contest must not go into yesterday's rehearsal.
-    if entrant.rehearsal and not entrant.running.start <= now < min(
-        entrant.running.end, entrant.rules.calendar.next_running(now).start - 60
-    ):
-        return _set_up()
-    return Shack(folder, MAIN_POSITION, config, _set_up)
+    return _open(folder, MAIN_POSITION, config, resuming=True)
+
+
+def _open(folder: Path, position: str, config: Config, *, resuming: bool = False) -> View:
+    def opened() -> View:
+        entrant = require_sound(folder)
+        return _set_up() if resuming and _is_stale_rehearsal(entrant) else Shack(folder, position, config, _set_up)
+
+    try:
+        return opened()
+    except DamagedLogError as damage:
+        from tui.recovering import offer_recovery
+
+        offer_recovery(folder, position, config, damage)
+    return opened()
+
+
+def _is_stale_rehearsal(entrant: Entrant) -> bool:
+    """The real contest must not go into yesterday's rehearsal."""
+    if not entrant.rehearsal:
+        return False
+    now, running = minute_of(Timekeeper()()), entrant.running
+    return not running.start <= now < min(running.end, entrant.rules.calendar.next_running(now).start - 60)
 
 
 def _set_up(notice: str = "") -> View:

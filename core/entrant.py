@@ -23,11 +23,12 @@ _QRP_WATTS, _LOW_WATTS = 5, 100
 
 
 class Entrant:
-    def __init__(self, settings: Mapping[str, str]) -> None:
+    def __init__(self, settings: Mapping[str, str], stations: Stations | None = None) -> None:
+        """Entries that are judged together share their `stations`."""
         self.settings = dict(settings)
         self.edition = stored_edition(settings)
         self.rules = self.edition.rules
-        self.stations = Stations(placed_calls(settings.get("countries", "")))
+        self.stations = stations or Stations(placed_calls(settings.get("countries", "")))
         self.call = settings["call"]
         self.station = self.stations[self.call]
         self.running = running_set_by(settings, self.rules.calendar)

@@ -19,6 +19,7 @@ def category_findings(scorer: Scorer, place: InLog) -> Iterator[Finding]:
     yield from _operators(scorer, place)
     yield from _transmitters(scorer, place)
     yield from _bands_and_modes(scorer, place)
+    yield from _hours(scorer, place)
     for name in scorer.entrant.own_fields():
         yield from _own_exchanges(scorer, name, place)
 
@@ -77,6 +78,13 @@ def _bands_and_modes(scorer: Scorer, place: InLog) -> Iterator[Finding]:
         yield Finding(f"in another mode, and {scorer.verdicts[rows[0]].reason}", mend, place.where(rows))
     elif not entrant.listening and entrant["operator"] == "SINGLE-OP":
         yield from _narrower(scorer, place)
+
+
+def _hours(scorer: Scorer, place: InLog) -> Iterator[Finding]:
+    if rows := [row for row, verdict in enumerate(scorer.verdicts) if verdict.cause == "hours"]:
+        text = f"no points, since {scorer.verdicts[rows[0]].reason}; they stay in the log"
+        mend = f"to score them, {place.setting('time', '24-HOURS')}, or for later hours {place.unclaim([])} before them"
+        yield Finding(text, mend, place.where(rows), objection=False)
 
 
 def _narrower(scorer: Scorer, place: InLog) -> Iterator[Finding]:

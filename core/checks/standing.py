@@ -25,6 +25,8 @@ def standing_findings(scorer: Scorer, notes: Sequence[Note], place: InLog) -> It
         yield Finding("the log claims no contacts")
     elif entrant["operator"] != "CHECKLOG":
         yield from _awards(scorer, place)
+    if doubt := entrant.rules.provisional:
+        yield Finding(f"these rules are provisional. {doubt}", "compare them with the sponsor's", objection=False)
     remarks = [*_other_scores(scorer), *(text for _, text in entrant.passages(entrant.rules.submission.reminders))]
     if dupes := sum(verdict.status == "dupe" for verdict in scorer.verdicts):
         remarks.append(f"the log has {count_of(dupes, 'dupe')}; a dupe scores nothing and stays in it")

@@ -9,9 +9,10 @@ from msgspec import Meta, field
 from core.bands import BANDS, Band, bands_named
 from core.calls.station import Region
 from core.errors import CooeeError
-from core.exchange.fields import FieldName, fault_in
+from core.exchange.fields import FieldName, fault_in, stored_form
 from core.modes import MODES, Mode
 from core.rules.calendar import Calendar
+from core.rules.judging import Judging, Ranking, States
 from core.rules.paperwork import Sheet, Submission
 from core.rules.table import Count, RuleTable, When, check_names, check_settings
 from core.settings import SETTINGS
@@ -97,10 +98,16 @@ class Repeat(RuleTable, frozen=True):
     slot_minutes: Annotated[int, Meta(ge=0)] = 0
     bridge_minutes: Annotated[int, Meta(ge=0)] = 0
     new_with: tuple[FieldName, ...] = ()  # a change in one of these, at either end, makes a new station
+    locator_length: Literal[4, 6, 8, 10] = 10  # of a locator in `new_with`, only this much is compared
 
     def __post_init__(self) -> None:
         if self.after_minutes and self.slot_minutes:
             raise ValueError("give `after_minutes` or `slot_minutes`, and set an inherited one to 0")
+
+
+class Taper(RuleTable, frozen=True):
+    beyond_km: Count
+    km_as_one: Count
 
 
 class BasePoints(RuleTable, frozen=True):
@@ -111,10 +118,14 @@ class BasePoints(RuleTable, frozen=True):
     points: Decimal | None = None
     per_km: Decimal | None = None
     up_to_km: tuple[tuple[Count, Decimal], ...] = ()  # rows of [km, points]; beyond the last, `points`
+    taper: Taper | None = None
+    rounding: Literal["nearest", "up"] = "nearest"
 
     def __post_init__(self) -> None:
         if (self.points is None) == (self.per_km is None):
             raise ValueError("give either `points` or `per_km`")
+        if self.per_km is None and (self.taper or self.rounding == "up"):
+            raise ValueError("`taper` and `rounding` go with `per_km`")
         _check_amounts(self.points, self.per_km, *(points for _, points in self.up_to_km))
         if list(self.up_to_km) != sorted(self.up_to_km):
             raise ValueError("`up_to_km` must go from near to far")
@@ -133,6 +144,7 @@ class Factor(RuleTable, frozen=True):
     local_hours: tuple[Hour, Hour] | None = None
     qrp_watts: Count | None = None
     station: tuple[str, ...] = ()
+    one_outside: Regions = ()  # either station is in none of these
 
     def __post_init__(self) -> None:
         _check_amounts(self.times)
@@ -149,10 +161,20 @@ class Multiplier(RuleTable, frozen=True):
     per: tuple[Literal["band", "mode", "slot"], ...] = ()
     entrants_in: Regions = ()
     afresh_when_moved: bool = False  # count them again from each value that we send
+    stations_in: Regions = ()
+    not_own: bool = False
+    never: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for value in self.never if self.count != "prefix" else ():
+            if value != (stored := stored_form(self.count, value)):
+                raise ValueError(f'`never`: write "{value}" as "{stored}"')
 
 
 class Scoring(RuleTable, frozen=True):
-    summed_by: Literal["log", "section", "band"] = "log"  # each part is multiplied and rounded by itself
+    # Each part is multiplied and rounded by itself.
+    summed_by: Literal["log", "section", "band", "band_group", "slot"] = "log"
+    band_groups: dict[Name, Bands] = field(default_factory=dict)  # unlike sections, these are parts of one entry
     limited_by: tuple[Literal["band", "mode"], ...] = ()  # categories outside which a contact scores nothing
     move_restarts: bool = False
 
@@ -176,6 +198,7 @@ class Category(RuleTable, frozen=True):
     when: When = field(default_factory=dict)
     entrants_in: Regions = ()
     max_watts: Count | None = None
+    hours: Count | None = None  # from the first contact that scores
     band_changes: Count | None = None  # in a clock hour, for each transmitter
     serials_per: SerialsPer | None = None
     transmitter_column: bool = False
@@ -224,6 +247,7 @@ class Rules(RuleTable, frozen=True):
     repeat: Repeat
     points: Points
     last_year: int | None = None  # of the logs that this edition is the default for; none for today's
+    provisional: str = ""  # the doubt, where these rules are not from the sponsor's own sheet
     report_optional: bool = False
     stations: WhoMayWork = WhoMayWork()
     multipliers: tuple[Multiplier, ...] = ()
@@ -240,6 +264,9 @@ class Rules(RuleTable, frozen=True):
     listeners: Listeners | None = None
     submission: Submission = Submission()
     sheet: Sheet = Sheet()
+    judging: Judging = Judging()
+    rankings: tuple[Ranking, ...] = (Ranking(name="Category", by=("section", "category")),)
+    states: States | None = None
     examples: tuple[Example, ...] = ()
 
     def __post_init__(self) -> None:
@@ -249,16 +276,27 @@ class Rules(RuleTable, frozen=True):
             raise ValueError("`points.base` counts distance, so `exchange` needs a locator")
         if any(overlay.best_slots for overlay in self.overlays) and not self.repeat.slot_minutes:
             raise ValueError("`overlays` counts slots, so `repeat.slot_minutes` is needed")
-        if self.sections and self.scoring.summed_by == "log":
-            raise ValueError('each of `sections` claims its own score, so `scoring.summed_by` is "section" or "band"')
         for multiplier in self.multipliers:
             if multiplier.count not in ("prefix", *self.field_names):
                 raise ValueError(f"`multipliers` counts each {multiplier.count}, which is not in `exchange`")
         for band in self.bands:
             if not any(band in row.bands for row in self.points.base):
                 raise ValueError(f"`points.base` has no row for {band.name}")
+        self._check_parts()
+
+    def _check_parts(self) -> None:
+        summed_by = self.scoring.summed_by
+        if self.sections and summed_by not in ("section", "band"):
+            raise ValueError('each of `sections` claims its own score, so `scoring.summed_by` is "section" or "band"')
+        if summed_by == "slot" and not self.repeat.slot_minutes:
+            raise ValueError("`scoring.summed_by` counts slots, so `repeat.slot_minutes` is needed")
+        if summed_by != "band" and any(ranking.score == "band" for ranking in self.rankings):
+            raise ValueError('`rankings` has a score for each band, so `scoring.summed_by` is "band"')
+        for band in self.bands:
             if self.sections and not self.section_of(band):
                 raise ValueError(f"`sections` has no place for {band.name}")
+            if summed_by == "band_group" and not self.part_of(band):
+                raise ValueError(f"`scoring.band_groups` has no place for {band.name}")
 
     @property
     def field_names(self) -> tuple[FieldName, ...]:
@@ -271,6 +309,8 @@ class Rules(RuleTable, frozen=True):
         return self.sections.get(section, self.bands)
 
     def part_of(self, band: Band) -> str:
-        """The part of a log that this band is multiplied and rounded with."""
+        """The part of a log that this band is multiplied and rounded with, unless its parts are slots."""
         summed_by = self.scoring.summed_by
-        return "" if summed_by == "log" else band.name if summed_by == "band" else self.section_of(band)
+        if summed_by == "band_group":
+            return next((name for name, bands in self.scoring.band_groups.items() if band in bands), "")
+        return band.name if summed_by == "band" else self.section_of(band)

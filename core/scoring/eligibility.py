@@ -9,7 +9,7 @@ from core.rules.vocabulary import ModeGroup
 from core.scoring.verdict import Facts
 from core.text import one_of
 
-_CONTINENTS = {
+CONTINENTS = {
     "AF": "Africa",
     "AN": "Antarctica",
     "AS": "Asia",
@@ -84,4 +84,4 @@ def _whereabouts(station: Station) -> str:
 
 
 def _named(regions: tuple[Region, ...]) -> str:
-    return one_of([_CONTINENTS.get(region, region) for region in regions])
+    return one_of([CONTINENTS.get(region, region) for region in regions])

@@ -1,6 +1,6 @@
 """What a good contact is worth, with the working shown."""
 
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
 
 from core.bands import Band
 from core.calls.locators import kilometres, nearest_in
@@ -56,13 +56,18 @@ def worth(entrant: Entrant, facts: Facts, row: BasePoints, km: float) -> tuple[D
 
 def _base_points(row: BasePoints, km: float) -> Decimal:
     if row.per_km is not None:
-        return round_half_up(row.per_km * Decimal(km))
+        counted = Decimal(km)
+        if row.taper and counted > row.taper.beyond_km:
+            counted = row.taper.beyond_km + (counted - row.taper.beyond_km) / row.taper.km_as_one
+        return (row.per_km * counted).to_integral_value(ROUND_CEILING if row.rounding == "up" else ROUND_HALF_UP)
     return next((points for limit, points in row.up_to_km if km <= limit), row.points or NOTHING)
 
 
 def why_applies(entrant: Entrant, factor: Factor, contact: Contact) -> str:
     """The factor's name as a verdict gives it, or nothing where one of its conditions fails."""
     if contact.mode not in factor.modes or (factor.station and entrant["station"] not in factor.station):
+        return ""
+    if (home := factor.one_outside) and entrant.station.is_in(home) and entrant.stations[contact.call].is_in(home):
         return ""
     if factor.qrp_watts:
         watts = entrant.watts_of(contact)

@@ -8,7 +8,9 @@ from msgspec.structs import replace
 
 from core.bands import Band
 from core.clock import hour_text, wait_text
+from core.contact import Exchange
 from core.entrant import Entrant
+from core.exchange.fields import locator_of
 from core.scoring.verdict import Facts, RepeatKey, Status
 
 
@@ -110,5 +112,9 @@ class Repeats:
             facts.contact.site,
         )
         for name in rule.new_with:
-            key += (facts.received.get(name), facts.contact.sent.get(name))
+            key += (self._compared(name, facts.received), self._compared(name, facts.contact.sent))
         return key
+
+    def _compared(self, name: str, side: Exchange) -> str | None:
+        value = side.get(name)
+        return locator_of(value)[: self._rule.locator_length] if value and name == "locator" else value

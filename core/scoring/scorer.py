@@ -1,10 +1,11 @@
 """Judges contacts in time order. Adding one costs the same however long the log is."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from decimal import Decimal
 
 from core.calls.station import Station
+from core.clock import date_text
 from core.contact import Contact, Exchange, log_order
 from core.entrant import Entrant
 from core.exchange.fields import STEADY, fault_in
@@ -30,7 +31,10 @@ Watch = Callable[[list[Contact]], Iterable[Contact]]  # hands the contacts on, a
 
 
 class Scorer:
-    def __init__(self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter) -> None:
+    def __init__(
+        self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter, *, struck: Container[str] = ()
+    ) -> None:
+        """`struck` are the ids of contacts that the other logs do not bear out."""
         self.entrant = entrant
         self.contacts: list[Contact] = []
         self.verdicts: list[Verdict] = []
@@ -44,6 +48,11 @@ class Scorer:
         self._changes_allowed = entrant.category and entrant.category.band_changes
         self._dials = Dials(entrant)
         self._by_the_hour = any(factor.local_hours for factor in entrant.rules.points.factors)
+        self._by_the_station = any(factor.one_outside for factor in entrant.rules.points.factors)
+        self._by_the_slot = entrant.rules.scoring.summed_by == "slot"
+        self._hours = entrant.category and entrant.category.hours
+        self._hours_end: int | None = None
+        self._struck = struck
         self._worths: dict[tuple[object, ...], tuple[Decimal, str]] = {}
 
         in_order = sorted(contacts, key=log_order)
@@ -65,6 +74,13 @@ class Scorer:
     def given_by(self, call: str) -> Exchange:
         """What this station last gave, of the things that do not change from contact to contact."""
         return self._given_by.get(self.entrant.stations[call].name, {})
+
+    def part_of(self, contact: Contact) -> str:
+        """The part of the log that this contact is multiplied and rounded with."""
+        return self._part_at(self._dials.of(contact), self.repeats.slot_at(contact.minute))
+
+    def _part_at(self, dial: DialFacts, slot: int) -> str:
+        return date_text(slot) if self._by_the_slot else dial.part
 
     def can_add(self, contact: Contact) -> bool:
         """Whether this contact leaves every earlier verdict as it is. If not, the log is scored afresh."""
@@ -97,6 +113,8 @@ class Scorer:
             self.repeats.note(facts, verdict.status)
             if verdict.status == "ok":
                 self.sites[contact.site].add(facts, verdict.points)
+                if self._hours and self._hours_end is None:
+                    self._hours_end = facts.minute + 60 * self._hours
                 for overlay in self.overlays:
                     overlay.add(facts, verdict.points)
         return verdict
@@ -133,7 +151,8 @@ class Scorer:
 
     def _worth(self, facts: Facts, dial: DialFacts, km: float) -> tuple[Decimal, str]:
         contact = facts.contact
-        key = (facts.band, contact.mode, contact.watts, km, self._by_the_hour and facts.minute)
+        when, who = self._by_the_hour and facts.minute, self._by_the_station and facts.station.name
+        key = (facts.band, contact.mode, contact.watts, km, when, who)
         if (known := self._worths.get(key)) is None:
             known = self._worths[key] = worth(self.entrant, facts, dial.row, km)
         return known
@@ -149,9 +168,8 @@ class Scorer:
     def _facts_of(self, contact: Contact, minute: int, dial: DialFacts, station: Station, received: Exchange) -> Facts:
         assert dial.band
         assert dial.group
-        facts = Facts(
-            contact, minute, self.repeats.slot_at(minute), dial.band, dial.group, station, received, dial.part
-        )
+        slot = self.repeats.slot_at(minute)
+        facts = Facts(contact, minute, slot, dial.band, dial.group, station, received, self._part_at(dial, slot))
         facts.repeat = self.repeats.key_of(facts)
         if self.entrant.multipliers:
             facts.multipliers = multiplier_keys(self.entrant, facts)
@@ -167,6 +185,10 @@ class Scorer:
             return "stations", reason
         if dial.other_category:
             return "category", dial.other_category
+        if self._hours_end and facts.minute >= self._hours_end:
+            return "hours", f"this entry's {self._hours} hours ended {date_text(self._hours_end)}"
+        if facts.contact.id in self._struck:
+            return "line", "lost in the cross-check"
         reason = fault_from(entrant.rules, facts.station, facts.received) if whole else ""
         if entrant.listening:
             reason = self.repeats.why_too_soon(facts) or reason

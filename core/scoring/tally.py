@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from core.bands import Band
 from core.entrant import Entrant
-from core.rules.vocabulary import Rules
+from core.rules.vocabulary import Multiplier, Rules
 from core.scoring.points import round_half_up
 from core.scoring.verdict import NOTHING, Facts, MultiplierKey
 
@@ -28,7 +28,8 @@ def multiplier_keys(entrant: Entrant, facts: Facts) -> tuple[MultiplierKey, ...]
     keys: tuple[MultiplierKey, ...] = ()
     for multiplier in entrant.multipliers:
         kind, per = multiplier.count, multiplier.per
-        if value := facts.station.call.prefix if kind == "prefix" else facts.received.get(kind):
+        value = facts.station.call.prefix if kind == "prefix" else facts.received.get(kind)
+        if value and _counts(entrant, multiplier, facts, value):
             band = facts.band if "band" in per else facts.part
             mode = facts.group.name if "mode" in per else None
             slot = facts.slot if "slot" in per else None
@@ -37,8 +38,16 @@ def multiplier_keys(entrant: Entrant, facts: Facts) -> tuple[MultiplierKey, ...]
     return keys
 
 
+def _counts(entrant: Entrant, multiplier: Multiplier, facts: Facts, value: str) -> bool:
+    if multiplier.not_own:
+        kind = multiplier.count
+        if value == (entrant.station.call.prefix if kind == "prefix" else facts.contact.sent.get(kind, entrant[kind])):
+            return False
+    return value not in multiplier.never and (not multiplier.stations_in or facts.station.is_in(multiplier.stations_in))
+
+
 def part_score(rules: Rules, points: Decimal, multipliers: int) -> int:
-    """What one part of a log scores: all of it, a section or a band, as the rules sum it."""
+    """What one part of a log scores: all of it, some bands or a slot, as the rules sum it."""
     return int(round_half_up(points * multipliers if rules.multipliers else points))
 
 
@@ -69,6 +78,8 @@ class Tally:
 
     def score_in(self, section: str) -> int:
         """What a section's own entry claims. A contest without sections has one, with no name."""
+        if not section:
+            return self.score
         return self.score_of({self._rules.part_of(band) for band in self._rules.bands_in(section)})
 
     @property

@@ -11,8 +11,8 @@ from core.contact import Contact, Exchange
 from core.rules.vocabulary import ModeGroup
 
 Status = Literal["ok", "dupe", "invalid"]
-# Why a contact is invalid: its time, band or mode; who the stations are; the entry's category; or how it is logged.
-Cause = Literal["", "outside", "stations", "category", "line"]
+# Why a contact is invalid: its time, band or mode; who the stations are; the entry's category or hours; or its line.
+Cause = Literal["", "outside", "stations", "category", "hours", "line"]
 MultiplierKey = tuple[object, ...]  # its kind and value, then whatever it counts once for
 RepeatKey = tuple[object, ...]  # the same for two contacts where the second may be a dupe of the first
 NOTHING = Decimal(0)

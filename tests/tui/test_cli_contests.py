@@ -21,6 +21,13 @@ def test_the_next_contests_come_first_and_old_editions_last(capsys):
     assert max(map(len, lines)) < 80
 
 
+def test_provisional_contests_are_marked_with_their_doubt(capsys):
+    main(["contests"])
+    output = " ".join(capsys.readouterr().out.split())
+    assert "trans-tasman Trans-Tasman Low Band provisional Sat 15 Jul 2028 08:00Z" in output
+    assert "trans-tasman: Sources differ on the total" in output
+
+
 def test_json(capsys):
     main(["contests", "--json"])
     found = {each["id"]: each for each in json.loads(capsys.readouterr().out)}

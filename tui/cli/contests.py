@@ -2,6 +2,7 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from textwrap import wrap
 
 from core.checks.examples import example_faults
 from core.clock import hour_text, minute_of, system_clock, time_of
@@ -9,6 +10,8 @@ from core.rules.calendar import Running
 from core.rules.catalogue import Edition, all_editions, own_file
 from core.text import plain
 from tui.cli.main import tell
+
+_WIDTH = 79
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,7 +31,9 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps([_as_json(*pair) for pair in upcoming], indent=2))
     else:
-        print("\n".join(_table(upcoming, now)))
+        current = [pair for pair in upcoming if pair[0].rules.last_year is None]
+        doubts = _doubts([edition for edition, _ in upcoming])
+        print("\n".join([*_table(current, now), *doubts, "", *_table(upcoming[len(current) :], now)]))
     return 0
 
 
@@ -39,6 +44,7 @@ def _as_json(edition: Edition, running: Running) -> dict[str, object]:
         "name": edition.rules.name,
         "cabrillo": edition.rules.names.cabrillo,
         "last_year": edition.rules.last_year,
+        "provisional": edition.rules.provisional or None,
         "own_rules": bool(edition.own),
         "start": _iso(running.start),
         "end": _iso(running.end),
@@ -51,13 +57,20 @@ def _iso(minute: int) -> str:
 
 
 def _table(upcoming: list[tuple[Edition, Running]], now: int) -> list[str]:
-    rows = [("id", "contest", "rules", "next")]
+    rows = [("id", "contest", "rules", "when")]
     for edition, running in upcoming:
         year = edition.id.removeprefix(edition.family).lstrip("-")
-        rules = f"{year} yours".strip() if edition.own else year
+        rules = "provisional" if edition.rules.provisional else year
+        rules = f"{rules} yours".strip() if edition.own else rules
         rows.append((edition.short_id, plain(edition.rules.name), rules, _when(edition, running, now)))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _doubts(editions: list[Edition]) -> list[str]:
+    doubts = [plain(f"{each.short_id}: {each.rules.provisional}") for each in editions if each.rules.provisional]
+    lines = [line for doubt in doubts for line in wrap(doubt, _WIDTH, subsequent_indent="  ")]
+    return ["", "Provisional rules are not from the sponsor's own sheet. The doubts:", *lines] if lines else []
 
 
 def _when(edition: Edition, running: Running, now: int) -> str:

@@ -1,0 +1,1 @@
+"""Judging a contest: from a folder of entries to checked scores, rankings and a page to publish."""

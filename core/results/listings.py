@@ -1,0 +1,106 @@
+"""The results as tables of text, for the terminal and the page alike. They name calls and clubs, and never people."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from core.results.entry import Entry
+from core.results.judging import Results
+from core.results.rankings import Placing, Standings
+from core.results.states import State, winners
+from core.text import count_of, plain
+
+_ORDINALS = {1: "1st", 2: "2nd", 3: "3rd"}
+FIGURES = frozenset(
+    {"Place", "Logs", "Points", "Licences", "Score", "Entries", "Contacts", "Claimed", "Checked", "Lost"}
+)
+
+
+class Listing(NamedTuple):
+    group: str
+    division: str  # which of the group's tables, if it has several
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    def text_lines(self) -> Iterator[str]:
+        rows = [[plain(cell) for cell in row] for row in (self.headings, *self.rows)]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        yield plain(": ".join(filter(None, (self.group, self.division))))
+        for row in rows:
+            cells = zip(row, widths, self.headings, strict=True)
+            yield "  ".join(cell.rjust(n) if name in FIGURES else cell.ljust(n) for cell, n, name in cells).rstrip()
+
+
+def summary_of(results: Results) -> list[str]:
+    lines = sum(len(entry.lines) for entry in results.entries)
+    lost = sum(len(entry.lost) for entry in results.entries)
+    logs = count_of(len(results.entries), "log")
+    return [
+        f"Rules {results.edition.id}, {results.running}",
+        f"{logs} with {count_of(lines, 'contact')}, of which {lost:,} lost in checking",
+        *([f"Provisional rules: {doubt}"] if (doubt := results.edition.rules.provisional) else []),
+    ]
+
+
+def listings_of(results: Results) -> Iterator[Listing]:
+    if results.states:
+        yield _states(results.states)
+    yield from map(_standings, results.standings)
+    if ranked := [entry for entry in results.entries if entry.is_ranked]:
+        yield Listing("All entries", "", ("Call", "Category", "Claimed", "Checked", "Lost"), list(map(_scores, ranked)))
+    if checks := [entry for entry in results.entries if entry.is_check_log and not entry.ruling.disqualified]:
+        yield Listing("Check logs", "", ("Call", "Contacts"), [(each.name, f"{len(each.lines):,}") for each in checks])
+    if barred := [entry for entry in results.entries if entry.ruling.disqualified]:
+        yield Listing("Disqualified", "", ("Call", "Why"), [(each.name, each.ruling.disqualified) for each in barred])
+
+
+def state_score_text(state: State) -> str:
+    return "-" if state.score is None else f"{float(state.score):,.4f}"
+
+
+def award_text(standings: Standings, placing: Placing) -> str:
+    if not placing.award:
+        return ""
+    return "yes" if standings.ranking.awards == "all" else _ORDINALS.get(placing.award, f"no. {placing.award}")
+
+
+def _scores(entry: Entry) -> Sequence[str]:
+    return entry.name, entry.category, f"{entry.claimed:,}", f"{entry.checked:,}", f"{len(entry.lost):,}"
+
+
+def _states(states: list[State]) -> Listing:
+    rows = [
+        (
+            state.area,
+            f"{state.logs:,}",
+            f"{state.points:,}",
+            f"{state.licences:,}" if state.licences else "-",
+            state_score_text(state),
+            "winner" if state.area in winners(states) else "",
+        )
+        for state in states
+    ]
+    return Listing("States", "", ("State", "Logs", "Points", "Licences", "Score", "Award"), rows)
+
+
+def _standings(standings: Standings) -> Listing:
+    ranking = standings.ranking
+    headings = {
+        "entries": ("Place", "Call", "Contacts", "Score"),
+        "teams": ("Place", "Team", "Calls", "Score"),
+        "clubs_by_teams": ("Place", "Club", "Calls", "Score"),
+        "clubs_by_entries": ("Place", "Club", "Calls", "Entries"),
+    }[ranking.of]
+    if ranking.score != "total":  # An entry's contacts are of the whole log.
+        headings = ("Place", "Call", "Category", "Score")
+    headings_shown = (*headings, "Award") if ranking.awards else headings
+    rows = []
+    for placing in standings.placings:
+        rival = placing.rival
+        about = {
+            "Contacts": f"{rival.entries[0].contacts:,}" if rival.entries else "",
+            "Category": rival.entries[0].category if rival.entries else "",
+            "Calls": " ".join(entry.name for entry in rival.entries),
+        }[headings[2]]
+        award = award_text(standings, placing) if rival.may_win else "not eligible"
+        rows.append((str(placing.place), rival.name, about, f"{rival.score:,}", award)[: len(headings_shown)])
+    return Listing(ranking.name, standings.division, headings_shown, rows)

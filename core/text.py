@@ -10,6 +10,7 @@ from typing import Any
 from core.errors import CooeeError
 
 _LINE_END = re.compile(r"\r{0,3}\n|\r")
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 _SLASHED_ZEROS = str.maketrans("Øø∅", "000")
 # The longer marks come first, since UTF-32's begins with UTF-16's.
 _BYTE_ORDER_MARKS = (
@@ -25,11 +26,13 @@ def decode(data: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
-    data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+    # Byte by byte, since two editors can leave UTF-8 and Windows' own encoding in one file.
+    text = data.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
+    return text if text.isascii() else _NOT_UTF8.sub(_as_windows_text, text)
+
+
+def _as_windows_text(run: re.Match[str]) -> str:
+    return run[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def lines_of(text: str) -> list[str]:
@@ -44,9 +47,14 @@ def read_bytes(path: Path) -> bytes:
         raise CooeeError(f"cannot read {path}: {error.strerror}") from error
 
 
+def toml_text(path: Path) -> str:
+    """Text pasted from a web page has no-break spaces, which TOML does not take for spaces."""
+    return "\n".join(lines_of(decode(read_bytes(path)))).replace("\N{NO-BREAK SPACE}", " ")
+
+
 def read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads("\n".join(lines_of(decode(read_bytes(path)))), parse_float=Decimal)
+        return tomllib.loads(toml_text(path), parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
         raise CooeeError(f"{path}: {error}") from error
 

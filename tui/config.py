@@ -16,7 +16,7 @@ from core.files import write_atomically
 from core.folders import config_folder, data_folder
 from core.settings import read_settings
 from core.tables import checked, merged
-from core.text import decode, lines_of, read_bytes, read_toml
+from core.text import read_bytes, read_toml, toml_text
 from radio.settings import GpsSettings, KeyerSettings, RadioSettings
 from radio.spots.settings import ClusterSettings, WsjtxSettings
 
@@ -70,7 +70,7 @@ def remember(tables: Mapping[str, Mapping[str, str]]) -> None:
     import tomli_w
 
     path = config_path()
-    text = "\n".join(lines_of(decode(read_bytes(path)))) if path.exists() else ""
+    text = toml_text(path) if path.exists() else ""
     wanted = merged(tomllib.loads(text), {table: dict(values) for table, values in tables.items() if values})
     for table, values in tables.items():
         for key, value in values.items():

@@ -54,9 +54,8 @@ class Callers:
         self._chance = chance
         self._met: dict[str, Exchange] = {}
         who = entrant.rules.stations
-        prefixes = [
-            each for each in (*_PREFIXES, *_DX) if not who.both_in or entrant.stations[f"{each}AA"].is_in(who.both_in)
-        ]
+        regions = who.both_in or (() if entrant.station.is_in(who.one_in) else who.one_in)
+        prefixes = [each for each in (*_PREFIXES, *_DX) if not regions or entrant.stations[f"{each}AA"].is_in(regions)]
         local = [each for each in prefixes if each.startswith(entrant.station.nation)]
         self._prefixes = (local if "locator" in entrant.rules.field_names else []) or prefixes or _PREFIXES
 

@@ -15,8 +15,8 @@ _BEFORE_THE_BONUS = 150  # minutes, so that a five-minute run meets it half way
 
 def practice_settings(edition: Edition, known: Mapping[str, str]) -> Settings:
     """The operator's own call and exchange where they are known, and examples where they are not."""
-    by_distance = "locator" in edition.rules.field_names
-    given = {"call": known.get("call", "ZL2QQQ" if by_distance else "VK4QQQ"), "rehearsal": "yes"}
+    in_zl = {"locator", "branch"} & set(edition.rules.field_names)  # as their examples are
+    given = {"call": known.get("call", "ZL2QQQ" if in_zl else "VK4QQQ"), "rehearsal": "yes"}
     given |= {key: known[key] for key in ("timezone",) if key in known}
     settings = settings_of_new_log(edition, given, system_clock())
     return settings | {

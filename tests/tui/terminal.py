@@ -76,6 +76,10 @@ class Terminal:
         os.write(self.fd, keys if isinstance(keys, bytes) else keys.encode())
         return self.sees(sees) if sees else self
 
+    def at(self, time):
+        """Set Cooee's clock, and leave the times of earlier contacts as they are."""
+        return self.type(f":time {time}\r:time ok\r", sees=f"{time[-4:-2]}:{time[-2:]}Z")
+
     def sees(self, words):
         """Wait for these words on the screen, however they are spaced or folded."""
         self.until(lambda: " ".join(words.split()) in " ".join(self.text.split()))

@@ -5,10 +5,6 @@ from cabrillo.parser import parse_log_file
 from tests.tui.terminal import cooee, ctrl, new_log, scored
 
 
-def at(terminal, time):
-    return terminal.type(f":time {time}\r:time ok\r", sees=f"{time[-4:-2]}:{time[-2:]}Z")
-
-
 def both_scores(log, name):
     of_log, of_file = scored(log), scored(log / name)
     assert of_file["score"] == of_log["score"]
@@ -19,7 +15,7 @@ def test_a_field_day_on_three_bands(open_log, home):
     log = new_log(
         home / "log", "nz-vhf-field-day", "ZL2XYZ", start="2026-12-05T04:00", locator="RE78JR", station="portable"
     )
-    terminal = at(open_log(log), "2026-12-05 0410").sees("2 m SSB")
+    terminal = open_log(log).at("2026-12-05 0410").sees("2 m SSB")
     # 26 subsquares due north is 65 minutes of arc, or 120.5 km.
     terminal.type("zl2abc 59001re79jt", sees="120 km 000°").sees("8.4 = 7 (2 m, 120.5 km) × 1.2 (field station)")
     terminal.type(f"\r{ctrl('n')}", sees="70 cm SSB").type(":watts 5\r:tune rtty\r")
@@ -37,7 +33,7 @@ def test_a_rover_in_two_shires(open_log, home):
     (home / "shires.csv").write_text("BU4,Bundaberg\nBN4,Brisbane\nAD5,Adelaide\n")
     cooee("data", "import", home / "shires.csv")
     log = new_log(home / "log", "vk-shires", "VK4XYZ", start="2027-06-12T00:00", shire="BU4", station="rover")
-    terminal = at(open_log(log), "2027-06-12 0100")
+    terminal = open_log(log).at("2027-06-12 0100")
     terminal.type("vk5abc adel", sees="rcvd 59 AD5 Adelaide").sees("NEW AD5").type("\rzl1abc 5932\r", sees="QSOs 2")
     terminal.type("vk4def b", sees="takes BN4 Brisbane, BU4 Bundaberg").type(ctrl("w"))
     terminal.type("vk5abc", sees="DUPE").type(":move bn4\r", sees="sending BN4 Brisbane").sees("worth 1")
@@ -49,7 +45,7 @@ def test_a_rover_in_two_shires(open_log, home):
 
 def test_a_listener_to_oceania_dx(open_log, home):
     log = new_log(home / "log", "ocdx-ssb-2019", "ZL2-SWL", start="2019-10-05T08:00", transmitter="swl")
-    terminal = at(open_log(log), "2019-10-05 0900").sees("heard with exch")
+    terminal = open_log(log).at("2019-10-05 0900").sees("heard with exch")
     terminal.type("vk3abc ja1aaa 59012\rvk4def ja1aaa 7", sees="JA1AAA may be the station worked only once in 3")
     terminal.type(f"{ctrl('w')}vk4def w1aw 7\r", sees="QSOs 2 points 10 mults 2 score 20").quit()
     assert [qso["worked"] for qso in both_scores(log, "zl2-swl.log")["qsos"]] == ["JA1AAA", "W1AW"]
@@ -57,7 +53,7 @@ def test_a_listener_to_oceania_dx(open_log, home):
 
 def test_a_listener_to_remembrance_day_logs_both_numbers(open_log, home):
     log = new_log(home / "log", "rd-2010", "L21234", start="2010-08-14T08:00", transmitter="swl")
-    terminal = at(open_log(log, columns=40, lines=12), "2010-08-14 0900")
+    terminal = open_log(log, columns=40, lines=12).at("2010-08-14 0900")
     terminal.type("vk3abc vk4def 12\r34\r", sees="QSOs 1 score 1").quit()
     (qso,) = both_scores(log, "l21234-hf.log")["qsos"]
     assert (qso["received"]["serial"], qso["sent"]["serial"]) == ("012", "034")
@@ -65,7 +61,7 @@ def test_a_listener_to_remembrance_day_logs_both_numbers(open_log, home):
 
 def test_m2_counts_band_changes_and_numbers_each_band(open_log, home):
     log = new_log(home / "log", "ocdx-cw", start="2026-10-10T06:00", operator="multi-op", transmitter="two")
-    terminal = at(open_log(log), "2026-10-10 0700").type(":tx 1\r")
+    terminal = open_log(log).at("2026-10-10 0700").type(":tx 1\r")
     terminal.type("".join(f"{('40m', '20m')[n % 2]}\rja{n}abc 1\r" for n in range(9)), sees="tx 1: 8/8 band changes")
     terminal.type("20m\r", sees="band change 9 in this clock hour, and only 8 are allowed").quit()
     qsos = parse_log_file(log / "vk2xyz.log").qso

@@ -10,13 +10,9 @@ def log(home):
     return new_log(home / "log", years=12, start="2026-08-15T03:00", licence="foundation")
 
 
-def at(terminal, time):
-    return terminal.type(f":time {time}\r", sees="It is")
-
-
 @pytest.mark.parametrize("size", [{"columns": 80, "lines": 24}, {"columns": 40, "lines": 12}])
 def test_worth_and_why_before_enter_and_when_again_after(open_log, log, size):
-    terminal = at(open_log(log, **size), "2026-08-15 1514").sees("×3")
+    terminal = open_log(log, **size).at("2026-08-15 1514").sees("×3")
     terminal.type("7020\rcw\rvk4gh 5nn031", sees="rcvd 599 031").sees("6 = 1 (40 m) × 2 (CW) × 3 (01:14")
     terminal.type("\r", sees="QSOs 1 score 6 rate 1/h")
     terminal.type("vk4gh", sees="DUPE until 18:14Z, in 3h00").sees("worked 40m CW 15:14Z again in 3h00")
@@ -24,7 +20,7 @@ def test_worth_and_why_before_enter_and_when_again_after(open_log, log, size):
 
 
 def test_warnings_come_before_the_contact(open_log, log):
-    terminal = at(open_log(log), "2026-08-15 0400")
+    terminal = open_log(log).at("2026-08-15 0400")
     terminal.type("7020\r", sees="7020 is in the VK CW segment, which is not for SSB")
     terminal.type("7080\r", sees="7080 LSB crosses the edge of the contest's segment")
     terminal.type("20m\r", sees="a Foundation licence does not include 20 m")
@@ -38,8 +34,8 @@ def test_the_strip_marks_the_dial_among_the_segments(open_log, log):
 
 
 def test_the_countdown_shows_the_silence(open_log, log):
-    terminal = at(open_log(log), "2026-08-15 0244").sees("starts in 16 min, silence in 1 min")
-    at(terminal, "0245").sees("SILENCE: starts in 15 min")
+    terminal = open_log(log).at("2026-08-15 0244").sees("starts in 16 min, silence in 1 min")
+    terminal.at("0245").sees("SILENCE: starts in 15 min")
 
 
 def test_help_fits_one_screen_with_every_command(open_log, home):
@@ -63,7 +59,7 @@ def colours_of(terminal):
 
 
 def test_no_color_loses_no_meaning(open_log, log):
-    terminal = at(open_log(log, NO_COLOR="1"), "2026-08-15 0400")
+    terminal = open_log(log, NO_COLOR="1").at("2026-08-15 0400")
     terminal.type("vk3abc 7\rvk3abc 7\rja1abc 7\r", sees="0 dupe").sees("0 invalid")
     assert colours_of(terminal) == {("default", "default")}
 
@@ -76,6 +72,6 @@ def test_the_light_theme_fills_the_screen_in_sixteen_colours(open_log, home, log
 
 
 def test_a_terminal_without_utf8_gets_ascii(open_log, log):
-    terminal = at(open_log(log, LC_ALL="C"), "2026-08-15 1514")
+    terminal = open_log(log, LC_ALL="C").at("2026-08-15 1514")
     terminal.type("vk4gh 3", sees="1 (40 m) x 3").type(":set name Māori\r", sees="name is Maori")
     assert terminal.output.isascii()

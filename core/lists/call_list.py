@@ -78,10 +78,11 @@ class CallList:
             for at in range(len(call) + (extra > 0)):
                 if not span:
                     break
-                yield from block.holding(line[at:] if extra > 0 else line[at + 1 :], span)
-                if not extra and at + 1 < len(call):
-                    swapped = bytes((line[at + 1], line[at])) + line[at + 2 :]
-                    yield from block.holding(swapped, block.narrowed(span, at, swapped[0]))
+                if extra >= 0:  # any letter, in place of this one or before it
+                    yield from block.holding(line[at + 1 - extra :], span)
+                if extra <= 0:  # the next letter, with this one dropped or after it
+                    rest = line[at + 1 :] if extra else bytes((line[at + 1], line[at])) + line[at + 2 :]
+                    yield from block.holding(rest, block.narrowed(span, at, rest[0]))
                 span = block.narrowed(span, at, line[at])
 
 

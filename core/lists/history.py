@@ -60,7 +60,8 @@ def imported_files() -> list[Path]:
 
 def file_for(source: Path, folder: Path) -> Path:
     """The same for each reading of one source, so that the new replaces the old."""
-    return folder / f"{zlib.crc32(os.fsencode(source.resolve())):08x}.jsonl"
+    whole = source.resolve()
+    return folder / f"{whole.name[:40]}-{zlib.crc32(os.fsencode(whole)):08x}.jsonl"
 
 
 def write_history(path: Path, label: Label, heard: Iterable[Heard]) -> None:

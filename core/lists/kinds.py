@@ -1,19 +1,68 @@
 """Each kind of list: how to know its file, keep it, and say which copy is in use. A new kind is a row of KINDS."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from core.calls.countries import Countries, countries, own_copy
 from core.errors import CooeeError
 from core.files import write_atomically
-from core.folders import data_folder
+from core.formats.draft import Reading
+from core.lists import history, master_scp
+from core.lists.call_history_file import CallHistoryFile
+from core.lists.log_file import heard_in_file, heard_in_folder, is_log_file
 from core.lists.shire_file import read_shires
+from core.rules.catalogue import Edition
+from core.settings import Settings
 from core.shires import KeptShires, keep_shires, kept_shires
-from core.text import count_of, decode
+from core.text import count_of, decode, lines_of
 
-_LARGEST_MB = 5
+
+class NoNewerError(CooeeError):
+    """The list is sound, but the one in use is as recent."""
+
+
+class Told(NamedTuple):
+    """What the operator says of a log or a call history that the file itself does not."""
+
+    edition: Edition | None = None
+    settings: Settings = {}  # noqa: RUF012
+    reading: Reading = Reading()
+
+
+@dataclass
+class Offer:
+    source: str  # a path, or an address
+    data: bytes
+    today: date
+    told: Told = field(default_factory=Told)
+
+    @cached_property
+    def text(self) -> str:
+        """Dropping the zero bytes also reads UTF-16 that has lost its byte-order mark."""
+        return decode(self.data).replace("\0", "").replace("\x1a", "").replace("\ufeff", "")
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return lines_of(self.text)
+
+    @cached_property
+    def call_history(self) -> CallHistoryFile:
+        return CallHistoryFile(self.lines)
+
+    @property
+    def shown_source(self) -> str:
+        return decode(self.source.encode(errors="surrogateescape"))
+
+
+class Accepted(NamedTuple):
+    """A list that has been read and found sound. Nothing changes until it is kept."""
+
+    keep: Callable[[], None]
+    warnings: list[str]
 
 
 class InUse(NamedTuple):
@@ -24,56 +73,92 @@ class InUse(NamedTuple):
 
 class Kind(NamedTuple):
     name: str
-    is_its_file: Callable[[bytes], bool]
-    keep: Callable[[Path, bytes, date], list[str]]  # gives back any warnings
-    in_use: Callable[[], InUse | None]
+    is_its_file: Callable[[Offer], bool]
+    accept: Callable[[Offer], Accepted]
+    in_use: Callable[[], list[InUse]]
 
 
-def _keep_countries(_path: Path, data: bytes, _today: date) -> list[str]:
-    text = decode(data)
-    if not text.rstrip().endswith(";") or not (dated := Countries(text).date):
+def _is_country_file(offer: Offer) -> bool:
+    return "Sov Mil Order of Malta:" in offer.text
+
+
+def _accept_countries(offer: Offer) -> Accepted:
+    if not offer.text.rstrip().endswith(";") or not (dated := Countries(offer.text).date):
         raise CooeeError("this country file is cut short, or has no date")
     if dated <= countries().date:
-        raise CooeeError(f"this country file, of {dated}, is no newer than the one in use")
-    write_atomically(own_copy(), text.encode())
-    return []
+        raise NoNewerError(f"this country file, of {dated}, is no newer than the one in use")
+    return Accepted(partial(write_atomically, own_copy(), offer.text.encode()), [])
 
 
-def _countries_in_use() -> InUse:
+def _countries_in_use() -> list[InUse]:
     known = countries()
-    return InUse(f"{len(known)} countries", known.source, date.fromisoformat(known.date))
+    return [InUse(f"{len(known)} countries", known.source, date.fromisoformat(known.date))]
 
 
-def _keep_shires(path: Path, data: bytes, today: date) -> list[str]:
-    names, warnings = read_shires(data)
-    keep_shires(KeptShires(decode(bytes(path.absolute())), today, names))
-    return warnings
+def _is_master_scp(offer: Offer) -> bool:
+    """A list of calls with no release is the operator's own, and joins the call history."""
+    return master_scp.release_in(offer.text) is not None and master_scp.is_only_calls(offer.lines)
 
 
-def _shires_in_use() -> InUse | None:
+def _accept_master_scp(offer: Offer) -> Accepted:
+    release, calls = master_scp.release_in(offer.text), list(master_scp.calls_among(offer.lines))
+    (in_use,), known = _master_scp_in_use(), sum(1 for _ in master_scp.active_calls())
+    assert release
+    if release <= in_use.day:
+        raise NoNewerError(f"this MASTER.SCP, of {release}, is no newer than the one in use")
+    warnings = [f"it has {count_of(len(calls), 'call')}, where the last list had {known:,}"] * (2 * len(calls) < known)
+    return Accepted(partial(master_scp.keep, release, calls), warnings)
+
+
+def _master_scp_in_use() -> list[InUse]:
+    path = master_scp.newest_copy()
+    source = "Cooee's own copy" if path == master_scp.BUNDLED_COPY else str(path)
+    size = count_of(sum(1 for _ in master_scp.active_calls()), "call")
+    return [InUse(size, source, master_scp.release_of(path) or date.min)]
+
+
+def _is_history(offer: Offer) -> bool:
+    return Path(offer.source).is_dir() or is_log_file(offer.data, offer.told.reading) or offer.call_history.is_one
+
+
+def _accept_history(offer: Offer) -> Accepted:
+    path, (edition, settings, reading) = Path(offer.source), offer.told
+    warnings: list[str] = []
+    if path.is_dir():
+        heard = heard_in_folder(path)
+    elif is_log_file(offer.data, reading):
+        heard, warnings = heard_in_file(offer.data, edition, settings, reading)
+    else:
+        rules, year = edition.rules if edition else None, int(settings.get("year", 0))
+        heard, warnings = offer.call_history.heard(rules, year, offer.today.year)
+    if not heard:
+        raise CooeeError("it has no calls")
+    label = history.Label(offer.shown_source, offer.today, len(heard))
+    kept = history.file_for(path, history.imported_folder())
+    return Accepted(partial(history.write_history, kept, label, heard), warnings)
+
+
+def _histories_in_use() -> list[InUse]:
+    labels = filter(None, map(history.label_of, history.imported_files()))
+    return [InUse(count_of(label.calls, "call"), label.source, label.day) for label in labels]
+
+
+def _accept_shires(offer: Offer) -> Accepted:
+    names, warnings = read_shires(offer.data)
+    return Accepted(partial(keep_shires, KeptShires(offer.shown_source, offer.today, names)), warnings)
+
+
+def _shires_in_use() -> list[InUse]:
     kept = kept_shires()
-    return InUse(count_of(len(kept.names), "shire"), kept.source, kept.imported) if kept else None
+    return [InUse(count_of(len(kept.names), "shire"), kept.source, kept.imported)] if kept else []
 
 
+COUNTRY_FILE = Kind("country file", _is_country_file, _accept_countries, _countries_in_use)
+MASTER_SCP = Kind("MASTER.SCP", _is_master_scp, _accept_master_scp, _master_scp_in_use)
 # The first kind that knows a file takes it. A shire list has no mark of its own, so it comes last.
 KINDS = (
-    Kind("country file", lambda data: "Sov Mil Order of Malta:" in decode(data), _keep_countries, _countries_in_use),
-    Kind("shire list", lambda _: True, _keep_shires, _shires_in_use),
+    COUNTRY_FILE,
+    MASTER_SCP,
+    Kind("call history", _is_history, _accept_history, _histories_in_use),
+    Kind("shire list", lambda _: True, _accept_shires, _shires_in_use),
 )
-
-
-def import_list(path: Path, today: date) -> tuple[Kind, list[str]]:
-    """Keep a copy in place of any earlier one, which stays if this file is refused."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(_LARGEST_MB * 2**20 + 1)
-        data_folder().mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise CooeeError(f"cannot open {error.filename or path}: {error.strerror}") from error
-    if len(data) > _LARGEST_MB * 2**20:
-        raise CooeeError(f"{path}: it is over {_LARGEST_MB} MB, which is larger than any list")
-    kind = next(kind for kind in KINDS if kind.is_its_file(data))
-    try:
-        return kind, kind.keep(path, data, today)
-    except CooeeError as error:
-        raise CooeeError(f"{path}: {error}") from error

@@ -5,13 +5,15 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from pathlib import Path
 
+from core.files import write_atomically
 from core.folders import BUNDLED, data_folder
 
 BUNDLED_COPY = BUNDLED / "MASTER.SCP"
 SYSTEM_COPY = Path("/usr/share/hamradio-files/MASTER.SCP")
 
-_RELEASE = re.compile(r"(?i)(?:#\s*Release |^VER)([0-9]{4})\.?([0-9]{2})\.?([0-9]{2})", re.MULTILINE)
+_RELEASE = re.compile(r"(?i)(?:\bRelease\s+|\bVER)(20[0-9]{2})[.-]?([0-9]{2})[.-]?([0-9]{2})")
 _CALL = re.compile(r"(?!VER[0-9]{8})[A-Z0-9/]+")
+_PADDING = ' \t\r\n\xa0",;'
 _HEAD = 500  # characters, within which a list names its release
 
 
@@ -39,7 +41,16 @@ def newest_copy() -> Path:
 
 
 def calls_among(lines: Iterable[str]) -> Iterator[str]:
-    return filter(_CALL.fullmatch, map(str.strip, lines))
+    return filter(_CALL.fullmatch, (line.strip(_PADDING).upper() for line in lines))
+
+
+def is_only_calls(lines: list[str]) -> bool:
+    listed = [line for line in lines if line.strip(_PADDING)[:1] not in ("", "#", "!")]
+    return 2 * sum(1 for _ in calls_among(listed)) > len(listed)
+
+
+def keep(release: date, calls: list[str]) -> None:
+    write_atomically(own_copy(), "\n".join([f"# Release {release:%Y.%m.%d}", *sorted(calls), ""]).encode())
 
 
 def active_calls() -> Iterator[str]:

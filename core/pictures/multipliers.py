@@ -3,6 +3,7 @@
 from collections import defaultdict
 from textwrap import wrap
 
+from core.clock import date_text, hour_text
 from core.entrant import Entrant
 from core.rules.vocabulary import Multiplier
 from core.scoring.scorer import Scorer
@@ -15,16 +16,22 @@ _CQ_ZONES = range(1, 41)
 Worked = dict[str, set[tuple[object, object]]]  # for each value, the bands and modes on which it has counted
 
 
-def multiplier_lines(scorer: Scorer, width: int, wanted: str = "") -> list[str]:
-    """A grid for each kind, with a dot where one is needed. `wanted` is a call area, or part of a code or name."""
-    grids = [_grid(scorer, each, width, wanted.strip().upper()) for each in scorer.entrant.multipliers]
+def multiplier_lines(scorer: Scorer, width: int, wanted: str = "", minute: int | None = None) -> list[str]:
+    """A grid for each kind, with a dot where one is needed. `wanted` is a call area, or part of a code or name.
+
+    Those that count afresh in each slot are shown for the slot of `minute`, or else of the latest contact.
+    """
+    if minute is None:
+        minute = scorer.contacts[-1].minute if scorer.contacts else scorer.entrant.running.start
+    slot = scorer.repeats.slot_at(minute)
+    grids = [_grid(scorer, each, slot, width, wanted.strip().upper()) for each in scorer.entrant.multipliers]
     return [line for grid in grids if grid for line in ("", *grid)][1:] or wrap(
         f"No multiplier is like {wanted}." if grids else "This contest has no multipliers.", width
     )
 
 
-def _grid(scorer: Scorer, multiplier: Multiplier, width: int, wanted: str) -> list[str]:
-    entrant, worked = scorer.entrant, _worked(scorer, multiplier)
+def _grid(scorer: Scorer, multiplier: Multiplier, slot: int, width: int, wanted: str) -> list[str]:
+    entrant, worked = scorer.entrant, _worked(scorer, multiplier, slot)
     every = _every_value(entrant, multiplier)
     names = dict.fromkeys(worked, "") | every
     values = sorted(
@@ -34,7 +41,8 @@ def _grid(scorer: Scorer, multiplier: Multiplier, width: int, wanted: str) -> li
     if wanted and not values:
         return []
     title = f"{_TITLES[multiplier.count]}: {len(worked)}{f' of {len(names)}' if every else ''} worked"
-    title += " in this period" if "slot" in multiplier.per else ""
+    if "slot" in multiplier.per or _slot_is_the_part(entrant, multiplier):
+        title += f" since {hour_text(slot)}"
     marks = _marks(entrant, multiplier)
     key = ", ".join([*(f"{mark} {mode or 'worked'}" for mode, mark in marks.items()), ". needed"])
     lines = wrap(f"{title} ({key})", width)
@@ -65,23 +73,28 @@ def _numbers_in_order(value: str) -> str:
     return value.zfill(2)
 
 
-def _worked(scorer: Scorer, multiplier: Multiplier) -> Worked:
-    """Those that would not count again: in the latest contact's slot, and from where we now are."""
-    latest = scorer.contacts[-1].minute if scorer.contacts else scorer.entrant.running.start
-    slot = scorer.repeats.slot_at(latest) if "slot" in multiplier.per else None
-    ours = scorer.entrant[multiplier.count] or None if multiplier.afresh_when_moved else None
+def _worked(scorer: Scorer, multiplier: Multiplier, slot: int) -> Worked:
+    """Those that would not count again in this slot, from where we now are."""
+    ours = (scorer.entrant[multiplier.count] or None) if multiplier.afresh_when_moved else None
+    here_and_now = [slot if "slot" in multiplier.per else None, ours]
+    part = date_text(slot) if _slot_is_the_part(scorer.entrant, multiplier) else None
     worked: Worked = defaultdict(set)
     for kind, value, place, mode, *when_and_where in scorer.tally.claimed:
-        if kind == multiplier.count and when_and_where == [slot, ours]:
-            worked[str(value)].add((place, mode))
+        if kind == multiplier.count and when_and_where == here_and_now and part in (None, place):
+            worked[str(value)].add(("" if part else place, mode))
     return worked
+
+
+def _slot_is_the_part(entrant: Entrant, multiplier: Multiplier) -> bool:
+    """A multiplier that is not for each band counts once in each part of the log."""
+    return entrant.rules.scoring.summed_by == "slot" and "band" not in multiplier.per
 
 
 def _every_value(entrant: Entrant, multiplier: Multiplier) -> dict[str, str]:
     """With their names. There is no list of prefixes or branches, so one is needed where it is worked elsewhere."""
-    if multiplier.count == "zone":
-        return {str(zone): "" for zone in _CQ_ZONES}
-    return entrant.shires if multiplier.count == "shire" else {}
+    lists = {"zone": {str(zone): "" for zone in _CQ_ZONES}, "shire": entrant.shires}
+    barred = {*multiplier.never, entrant[multiplier.count] if multiplier.not_own else ""}
+    return {value: name for value, name in lists.get(multiplier.count, {}).items() if value not in barred}
 
 
 def _places(entrant: Entrant, multiplier: Multiplier) -> dict[object, str]:

@@ -77,8 +77,8 @@ def _scores_of(scorer: Scorer) -> dict[int, int]:
     sites: defaultdict[int, defaultdict[str, Totals]] = defaultdict(lambda: defaultdict(Totals))
     scores = {}
     for contact, verdict in zip(scorer.contacts, scorer.verdicts, strict=True):
-        if verdict.status == "ok" and contact.band:
-            sites[contact.site][rules.part_of(contact.band)].add(verdict.points, len(verdict.new_multipliers))
+        if verdict.status == "ok":
+            sites[contact.site][scorer.part_of(contact)].add(verdict.points, len(verdict.new_multipliers))
             parts = sites[max(sites)].values()
             scores[contact.minute - start] = sum(part_score(rules, part.points, part.multipliers) for part in parts)
     return scores

@@ -35,7 +35,7 @@ def test_a_newer_country_file_is_used(home, capsys, monkeypatch):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [(COUNTRY_FILE, "no newer"), (COUNTRY_FILE[:90_000], "cut short"), (None, "cannot open")],
+    [(COUNTRY_FILE, "no newer"), (COUNTRY_FILE[:90_000], "cut short"), (None, "cannot read")],
     ids=["old", "cut", "missing"],
 )
 def test_a_file_that_will_not_do_exits_2(home, capsys, monkeypatch, text, cause):

@@ -1,4 +1,6 @@
 from fnmatch import fnmatchcase
+from itertools import product
+from random import Random
 
 from hypothesis import given
 from hypothesis import strategies as st
@@ -6,7 +8,8 @@ from hypothesis import strategies as st
 from core.lists.call_list import CallList
 
 LETTERS = "AB1/"  # so few that near misses are common
-CALLS = st.lists(st.text(LETTERS, min_size=3, max_size=5), min_size=20, max_size=150)
+EVERY_CALL = ["".join(letters) for length in (3, 4, 5) for letters in product(LETTERS, repeat=length)]
+CALLS = st.builds(lambda seed: Random(seed).choices(EVERY_CALL, k=300), st.integers())
 
 
 def list_of(calls):

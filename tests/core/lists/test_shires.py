@@ -6,7 +6,7 @@ import pytest
 
 from core.errors import CooeeError
 from core.folders import data_folder
-from core.lists.kinds import import_list
+from core.lists.importing import import_list
 from core.lists.shire_file import read_shires
 from core.shires import shire_list, shires_matching
 

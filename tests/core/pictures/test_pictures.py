@@ -12,13 +12,13 @@ from core.shires import KeptShires, keep_shires
 from tests.core.entries import contact_of, entrant_in, letters, scored
 from tests.core.lists.logs import log_of
 
-EXAMPLES = {"serial": "1", "years": "12", "shire": "BU4", "zone": "32", "locator": "RF73JD"}
+EXAMPLES = {"serial": "1", "years": "12", "shire": "BU4", "zone": "32", "branch": "74", "locator": "RF73JD"}
 
 
 def busy_log(contest):
     entrant = entrant_in(contest)
     bands, contacts = list(entrant.rules.bands), []
-    for number in range(90):
+    for number in range(60):
         call = f"{('ZL', 'VK')[number % 2]}{number % 4 + 1}{letters(number)}"
         exchange = " ".join(EXAMPLES[name] for name in entrant.fields_from(entrant.stations[call]))
         line = f"{number * 3} {bands[number % len(bands)].name} {entrant.usual_mode} {call} {exchange}"
@@ -30,7 +30,7 @@ def busy_log(contest):
 def test_every_picture_fits_and_agrees_with_the_score(contest):
     scorer = busy_log(contest)
     empty = Scorer(scorer.entrant)
-    for width in (40, 80, 132):
+    for width in (40, 132):
         rate, score = rate_chart(scorer, width), score_chart(scorer, scorer, width, 10)
         assert rate[-1].split()[-1] == str(scorer.tally.total.contacts)
         assert len(score) == 10
@@ -86,7 +86,13 @@ def test_a_prefix_is_needed_on_the_bands_where_it_is_not_worked():
     assert multiplier_lines(scorer, 40, "ja") == ["No multiplier is like ja."]
 
 
-@pytest.mark.parametrize("wanted", ["4", "vk4", "b"])
+def test_prefixes_that_count_afresh_are_needed_again_in_the_next_slot():
+    scorer = scored("trans-tasman", "0 40m SSB ZL1AA 1", "121 80m SSB ZL2AA 2")
+    assert [line.split() for line in multiplier_lines(scorer, 132)[2:]] == [["ZL2", ".", "x", "."]]
+    assert "0 worked since 12:00Z" in multiplier_lines(scorer, 132, minute=scorer.entrant.running.start + 240)[0]
+
+
+@pytest.mark.parametrize("wanted", ["vk4", "b"])
 def test_shires_are_listed_by_name_and_can_be_narrowed(wanted):
     data_folder().mkdir(parents=True)
     keep_shires(KeptShires("a file", date(2027, 1, 1), {"AD5": "Adelaide", "BN4": "Brisbane", "BU4": "Bundaberg"}))

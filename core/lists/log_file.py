@@ -1,0 +1,65 @@
+"""An earlier log from any program, read for whom it worked and what they gave."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from core.calls.callsign import read_callsign
+from core.calls.locators import is_locator
+from core.errors import CooeeError
+from core.formats.adif_fields import groups_in
+from core.formats.adif_reader import AdifDraft
+from core.formats.cabrillo_reader import CabrilloDraft
+from core.formats.draft import Reading
+from core.formats.editions import is_known
+from core.formats.recognise import draft_of
+from core.formats.source import source_of
+from core.lists.history import Heard, heard_in
+from core.log.log import read_log
+from core.rules.catalogue import Edition
+from core.settings import Settings
+from core.text import decode, lines_of, on_air
+
+_REHEARSAL = "it is a rehearsal, whose stations were not really worked"
+
+
+def is_log_file(data: bytes, reading: Reading) -> bool:
+    try:
+        return bool(draft_of(data, reading).rows)
+    except CooeeError:
+        return False
+
+
+def heard_in_folder(folder: Path) -> list[Heard]:
+    log = read_log(folder)
+    if log.settings.get("rehearsal") == "yes":
+        raise CooeeError(_REHEARSAL)
+    return heard_in(log.contacts)
+
+
+def heard_in_file(
+    data: bytes, edition: Edition | None, given: Settings, reading: Reading
+) -> tuple[list[Heard], list[str]]:
+    """With what could not be read. Without the contest's rules an exchange means nothing, but the calls still serve."""
+    draft = draft_of(data, reading)
+    if draft.header.get("rehearsal") == "yes":
+        raise CooeeError(_REHEARSAL)
+    has_rules = edition or draft.is_ours or is_known(draft.contest)
+    if has_rules or not isinstance(draft, AdifDraft | CabrilloDraft):
+        source = source_of(draft, edition, given)
+        return heard_in(source.contacts), [str(problem) for problem in source.problems if problem.lost]
+    text = decode(data).replace("\0", "")
+    words = _adif_calls(text) if isinstance(draft, AdifDraft) else _cabrillo_calls(text)
+    calls = {call for call in map(on_air, words) if read_callsign(call).complete}
+    remark = "it is not of a contest that Cooee knows, so kept only the calls; --contest ID reads the exchanges too"
+    return [Heard(call, 0, {}) for call in calls], [remark]
+
+
+def _adif_calls(text: str) -> Iterator[str]:
+    return (group.fields.get("CALL", "") for group in groups_in(text))
+
+
+def _cabrillo_calls(text: str) -> Iterator[str]:
+    """After the time, the two sides have as many words each, so the other station's call begins the second half."""
+    for words in map(str.split, lines_of(text.upper())):
+        if words[:1] == ["QSO:"] and (sides := words[5:]) and not is_locator(call := sides[len(sides) // 2]):
+            yield call

@@ -9,6 +9,7 @@ from core.log.database import DamagedLogError
 from core.log.position import Position
 from core.log.recovery import plan_recovery
 from core.text import plain
+from radio.sync.membership import home_of, recall
 from tui.config import Config
 from tui.snapshotting import second_folder_of
 
@@ -18,7 +19,7 @@ def offer_recovery(folder: Path, position_name: str, config: Config, damage: Dam
     print(plain(f"cooee: {damage}"), flush=True)
     position = Position(folder, position_name)  # A Cooee that still has the log open saves what it knows, and leaves.
     try:
-        recovery = plan_recovery(folder, second_folder_of(config))
+        recovery = plan_recovery(folder, second_folder_of(config), lambda log: bool(recall(home_of(folder, log))))
         for line in (*recovery.account, f"The damaged files will be kept in {recovery.aside}"):
             print(plain(f"  {line}"))
         termios.tcflush(0, termios.TCIFLUSH)  # A contact that was typed ahead is no answer.

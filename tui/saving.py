@@ -101,7 +101,7 @@ def _rescue(log: Log) -> str:
     from core.log.creating import copy_from_memory
 
     gone, problem = f"the log in {log.folder} has gone or cannot be read", ""
-    name = f"{log.folder.name}-{log.clock():%Y%m%d-%H%M%S}-{log.position}"
+    name = f"{log.folder.resolve().name}-{log.clock():%Y%m%d-%H%M%S}-{log.position}"
     for place in (state_folder() / "rescued", Path("/var/tmp"), Path("/dev/shm")):
         try:
             copy_from_memory(log, folder := place / name)

@@ -99,7 +99,8 @@ class _Place:
         if version != self._taken_version and not (taking and (taking.is_alive() or taking.version == version)):
             taking = _Taking(version, self._folders, lambda: None)
             taking.join(deadline - time.monotonic())
-        if taking:
+        # One that is still going will end by itself, which matters only if the stick is about to be pulled out.
+        if taking and (self._cause == SECOND_FOLDER or not taking.is_alive()):
             self._caution(taking.problem)
 
     def _cancel(self) -> None:

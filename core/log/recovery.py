@@ -1,7 +1,7 @@
 """Rebuilding a damaged log from its newest good snapshot and its autosaved Cabrillo file."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import count
@@ -20,7 +20,7 @@ from core.formats.cabrillo_writer import CabrilloWriter, file_names
 from core.formats.source import read_bytes_as_source
 from core.log.creating import create_log
 from core.log.damage import autosaved_in
-from core.log.database import FILE_NAME, DamagedLogError, Database
+from core.log.database import FILE_NAME, DamagedLogError, Database, WriteError
 from core.log.log import Log, read_log, read_settings_of
 from core.log.snapshots import (
     changes_in,
@@ -32,7 +32,7 @@ from core.log.snapshots import (
 )
 from core.scoring.scorer import Scorer
 from core.settings import Settings
-from core.text import count_of
+from core.text import count_of, read_bytes
 
 # Serials may have been sent after the last save: in a second if the Cabrillo file is whole, else in some minutes.
 _SERIALS_SKIPPED = {True: 10, False: 100}
@@ -47,16 +47,20 @@ class Recovery:
     aside: Path
     account: list[str]
     database: bytes
+    cabrillo_files: dict[str, bytes]
 
     def carry_out(self) -> None:
         make_folder(self.aside)
-        for path, data in autosaved_in(self.folder).items():
-            write_atomically(self.aside / path.name, data)
+        for path in {*autosaved_in(self.folder), *(self.folder / name for name in self.cabrillo_files)}:
+            if path.is_file():
+                write_atomically(self.aside / path.name, read_bytes(path))
         with replacing(self.folder / FILE_NAME) as draft:
             draft.write_bytes(self.database)
             for name in (FILE_NAME, f"{FILE_NAME}-wal", f"{FILE_NAME}-shm", f"{FILE_NAME}-journal"):
                 with suppress(FileNotFoundError):
                     (self.folder / name).rename(self.aside / name)
+        for name, data in self.cabrillo_files.items():
+            write_atomically(self.folder / name, data)
 
 
 @dataclass(frozen=True)
@@ -67,7 +71,9 @@ class _Cabrillo:
     whole: bool
 
 
-def plan_recovery(folder: Path, second_folder: Path | None) -> Recovery:
+def plan_recovery(folder: Path, second_folder: Path | None, is_shared: Callable[[str], bool]) -> Recovery:
+    """`is_shared` says whether other machines keep the log that has this identity."""
+    aside = next(path for number in count(1) if not (path := folder / f"damaged-{number}").exists())
     cabrillos = _cabrillos_in(folder)
     base = _best_copy(folder, second_folder, cabrillos)
     cabrillo = _own_cabrillo(cabrillos, base)
@@ -81,14 +87,22 @@ def plan_recovery(folder: Path, second_folder: Path | None) -> Recovery:
             raise CooeeError(f"the log in {folder} is damaged, with no snapshot or Cabrillo file to recover it from")
         with closing(Log(rebuilt, "recovery")) as log:  # Its own position, so that :undo cannot take this back.
             account = [f"{base}: {_summary(log.contacts)}" if base else "No good snapshot: notes and undo are lost."]
-            account += _catch_up(log, cabrillo) if cabrillo else []
+            sent = 0
+            if cabrillo and is_shared(log.contents.identity):  # Added here as well, each contact would be there twice.
+                sent = max(map(_serial_of, cabrillo.contacts), default=0)
+                account.append(
+                    "The other machines will send what came since. After that, `cooee import` of "
+                    f"{cabrillo.names} from {aside} adds any contact that they never had."
+                )
+            elif cabrillo:
+                account += _catch_up(log, cabrillo)
             whole = bool(cabrillo and cabrillo.whole)
             account += [] if whole else ["The Cabrillo file is missing or cut short, so later contacts may be lost."]
-            account += _skip_serials(log, _SERIALS_SKIPPED[whole])
+            account += _skip_serials(log, sent, _SERIALS_SKIPPED[whole])
             account.append(f"Recovered: {_summary(log.contacts)}")
+            cabrillo_files = CabrilloWriter().prepare(log.score.settled())()
         database = (rebuilt / FILE_NAME).read_bytes()
-    aside = next(path for number in count(1) if not (path := folder / f"damaged-{number}").exists())
-    return Recovery(folder, aside, account, database)
+    return Recovery(folder, aside, account, database, cabrillo_files)
 
 
 def _cabrillos_in(folder: Path) -> list[_Cabrillo]:
@@ -141,7 +155,7 @@ def _best_copy(folder: Path, second_folder: Path | None, cabrillos: list[_Cabril
 
 def _sound(copies: Iterable[Path]) -> Iterator[Path]:
     for copy in copies:
-        with suppress(DamagedLogError):
+        with suppress(DamagedLogError, WriteError):
             require_intact(copy)
             read_log(copy)
             yield copy
@@ -195,11 +209,16 @@ def _changed_settings(log: Log, cabrillo: _Cabrillo) -> Settings:
     return {key: new.get(key, "") for key in keys if old.get(key) != new.get(key)}
 
 
-def _skip_serials(log: Log, skipped: int) -> list[str]:
+def _serial_of(contact: Contact) -> int:
+    serial = contact.sent.get("serial", "")
+    return int(serial) if serial.isdecimal() else 0
+
+
+def _skip_serials(log: Log, sent: int, skipped: int) -> list[str]:
     rules = log.entrant.rules
     if "serial" not in rules.field_names or log.entrant.listening:
         return []
-    for hz, serial in [(band.low, log.next_serial(band.low) + skipped) for band in rules.bands]:
+    for hz, serial in [(band.low, max(log.next_serial(band.low), sent + 1) + skipped) for band in rules.bands]:
         if log.next_serial(hz) < serial:
             log.set_next_serial(hz, serial)
     return [f"Serials skip {skipped}, so that none is sent twice; :nr sets another."]

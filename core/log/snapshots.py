@@ -21,7 +21,7 @@ _KEPT = 3
 
 
 def take_snapshot(folder: Path, second_folder: Path | None = None) -> None:
-    """Unless the newest is up to date. A damaged database raises, and so never pushes a good snapshot out."""
+    """Unless the newest is up to date. A database that fails SQLite's check raises, and pushes no snapshot out."""
     home = _home_in(second_folder, folder) if second_folder else folder
     older = snapshots_in(home)
     if older and holds(older[0], _ask(folder, "SELECT id FROM changes ORDER BY seq DESC LIMIT 1")):

@@ -69,11 +69,11 @@ DAMAGE = {
 }
 
 
-def recovered(log, second_folder=None, damage=DAMAGE["header"]):
+def recovered(log, second_folder=None, damage=DAMAGE["header"], *, shared=False):
     """What the recovery says, and the calls and the next serial afterwards."""
     log.close()
     damage(log.folder / "log.sqlite3")
-    recovery = plan_recovery(log.folder, second_folder)
+    recovery = plan_recovery(log.folder, second_folder, lambda _: shared)
     recovery.carry_out()
     require_sound(log.folder)
     with closing(Log(log.folder)) as again:
@@ -118,6 +118,14 @@ def test_a_cabrillo_file_older_than_the_snapshot_takes_nothing_back(log):
     account, calls, _ = recovered(log)
     assert calls == ["JA1AB", "JA1BB", "JA1CC"]
     assert "Kept, though not so in the Cabrillo file: JA1AB JA1CC" in account
+
+
+def test_a_shared_log_leaves_later_contacts_to_the_other_machines_but_not_their_serials(log):
+    work(log, "JA1CC", "JA1DD")
+    save_cabrillo(log)
+    account, calls, serial = recovered(log, shared=True)
+    assert (calls, serial) == (["JA1AA", "JA1BB"], 15)
+    assert "`cooee import` of vk2xyz.log" in account
 
 
 def test_a_damaged_snapshot_gives_way_to_the_one_before(log):

@@ -12,6 +12,7 @@ from core.errors import CooeeError
 from core.files import write_atomically
 from core.folders import state_folder
 
+_FILE_NAME = ".clock"
 _JUMP_SECONDS = 20
 _TIME_ERROR = 5  # what adjtimex returns while nothing is keeping the clock right
 
@@ -45,7 +46,7 @@ class Timekeeper:
         kept_in: Path | None = None,
     ) -> None:
         self._system, self._uptime, self._synchronised = system, uptime, synchronised
-        self._path = (kept_in or state_folder()) / "clock"
+        self._path = (kept_in or state_folder()) / _FILE_NAME
         self._booted: float | None = None  # the true time of boot, once told
         self._gps_booted: float | None = None
         self.recall()
@@ -63,12 +64,22 @@ class Timekeeper:
         return self._booted is not None or self._gps_booted is not None or self._synchronised()
 
     @property
+    def ahead_of_system(self) -> float:
+        return self.booted - (self._system() - self._uptime())
+
+    @property
     def ahead_of_gps(self) -> float | None:
         return None if self._gps_booted is None else self.booted - self._gps_booted
 
     def hear_gps(self, system_is_fast_by: float | None) -> None:
         if system_is_fast_by is not None:
             self._gps_booted = self._system() - self._uptime() - system_is_fast_by
+
+    def keep_to(self, folder: Path) -> None:
+        """From now on a correction holds for this log alone, and not for the machine."""
+        self._path = folder / _FILE_NAME
+        self.recall()
+        self._last_seen = self.booted
 
     def recall(self) -> None:
         """Take up a correction, which another position may have made."""

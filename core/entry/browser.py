@@ -71,6 +71,8 @@ class Browser:
         if match := _RANGE.fullmatch(word):
             first = int(match[1])
             last = int(match[3] or len(contacts)) if match[2] else first
+            if first > last and match[3]:
+                raise CooeeError(f"a range runs upward, as in {last}-{first}")
             if not 1 <= first <= last <= len(contacts):
                 raise CooeeError(f"there is no {word}: the log has {count_of(len(contacts), 'contact')}")
             return contacts[first - 1 : last]

@@ -9,7 +9,7 @@ from typing import Literal
 from msgspec import structs
 
 from core.advice.band_map import Mark
-from core.bands import TOP_OF_HF, band_named
+from core.bands import KHZ, TOP_OF_HF, band_named, band_of
 from core.contact import Contact
 from core.dial import Dial
 from core.entry.aids import Aids
@@ -51,6 +51,8 @@ class Desk:
     def __init__(self, log: Log, clock: Timekeeper, stopped: WhereItStopped) -> None:
         self.log = log
         self.clock = clock
+        if log.entrant.rehearsal:  # Trying out the night bonus must not move the real log's clock.
+            clock.keep_to(log.folder)
         self.clock_jumped = ""
         self.mistimed = Mistimed(log, stopped.timed_here if stopped.boot == boot_id() else [], stopped.mistimed)
         self.tuning = Tuning(_starting_dial(log, stopped))
@@ -163,7 +165,9 @@ class Desk:
             return None if not entry["time"] or is_time(entry["time"]) else read_retune(entry["time"], hz)
         if rest and self.log.entrant.stations[call].call.complete:
             return None
-        return read_retune(f"{call} {rest}", hz) or read_retune(call, hz)
+        if call.isdigit() and rest.isdigit():  # 14 200, as it is said
+            return Retune(spaced) if len(rest) == 3 and band_of(spaced := int(call + rest) * KHZ) else None
+        return read_retune(f"{call} {rest}", hz)
 
     def next_step(self, draft: Draft) -> Step | None:
         """What Enter will send; None where it only logs."""
@@ -188,6 +192,10 @@ class Desk:
         if retune := self.retune_typed():
             self.tune(retune)
             self.entry.fill({"time": self.entry["time"]} if self.entry["call"] else {})
+            return
+        if self.entry["call"].isdigit() and not self.entry["exch"]:
+            self.say(f"{self.entry['call']} is not a call or a frequency", "bad")
+            self.entry.lines["call"].set("")
             return
         draft = self.draft()
         if step := self.next_step(draft):
@@ -229,6 +237,7 @@ class Desk:
         contact = self.crew.log(contact)
         self.last_logged = contact.id
         self.entry.fill({})
+        self.entry.wiped = {}
         self.conversation = Conversation()
         if self.paper:
             self.paper.logged(contact.time)

@@ -24,14 +24,24 @@ FIELD_NAMES = ("call", "worked", "khz", "mode", "date", "time", "rcvd", "sent", 
 class Editor(Form):
     def __init__(self, entrant: Entrant, contact: Contact) -> None:
         self.contact = contact
+        self.replacing = False  # typing replaces a value that has just been come to; a call is only extended
         self._texts = texts_of(entrant, contact)
         super().__init__({field: Line(text, 48) for field, text in self._texts.items()})
 
+    def go_to(self, field: str) -> None:
+        super().go_to(field)
+        self.replacing = field != "call"
+
     def type(self, character: str) -> None:
-        if character != " " or self.field in ("rcvd", "sent"):
-            self.line.insert(on_air(character))
-        else:
+        if character == " " and (self.replacing or self.field not in ("rcvd", "sent")):
             self.go_to(self.field_after(1))
+            return
+        self.edit("ctrl+u" if self.replacing else "")
+        self.line.insert(on_air(character))
+
+    def edit(self, key: str) -> None:
+        self.replacing = False
+        self.line.edit(key)
 
     @property
     def changes(self) -> dict[str, str]:

@@ -65,7 +65,7 @@ def _in_editor(desk: Desk, editor: Editor, key: str) -> None:
     elif len(key) == 1:
         editor.type(key)
     else:
-        editor.line.edit("ctrl+u" if desk.keys.get(key) == "wipe" else key)
+        editor.edit("ctrl+u" if desk.keys.get(key) == "wipe" else key)
 
 
 def _on_page(desk: Desk, page: Page, key: str) -> bool:

@@ -35,7 +35,8 @@ def new_log_questions(
     """`known` is what was remembered from earlier logs."""
     minute = minute_of(now)
     edition = yield from _contest(editions, minute)
-    call = yield _setting("call", known.get("call", ""), needed=True)
+    doubt = edition.rules.provisional and f"These rules are provisional: {edition.rules.provisional}"
+    call = yield _setting("call", known.get("call", ""), needed=True, hint=doubt)
     known = known if call == known.get("call", call) else {}
     settings = edition.settings | {"call": call} | (yield from _dates(edition, minute))
     folder = next(
@@ -74,7 +75,7 @@ def _label(edition: Edition, running: Running, minute: int) -> str:
     if rules.last_year is not None:
         return f"{'old rules':<11} {rules.name}, to {rules.last_year}"
     when = "ON NOW" if running.start <= minute else f"{time_of(running.start):%d %b %Y}"
-    return f"{when:<11} {rules.name}"
+    return f"{when:<11} {rules.name}{' (provisional)' if rules.provisional else ''}"
 
 
 def _dates(edition: Edition, minute: int) -> Script[Settings]:

@@ -27,7 +27,7 @@ def score_lines(scorer: Scorer, unread: int = 0) -> Iterator[str]:
 def band_table(scorer: Scorer) -> list[str]:
     tally, rules = scorer.tally, scorer.entrant.rules
     keys = sorted(tally.by_band_and_mode, key=lambda key: (key[0].low, key[1].lower()))
-    rows = [["band", "mode", "contacts", "points", "multipliers"]]
+    rows = [["band", "mode", "contacts", "points", "mults"]]
     rows += [[band.name, mode, *_figures(tally.by_band_and_mode[band, mode])] for band, mode in keys]
     rows += [["total", "", *_figures(tally.total)]]
     columns = list(zip(*rows, strict=True))[: None if rules.multipliers else -1]

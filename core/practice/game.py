@@ -45,7 +45,7 @@ class Game:
         if self._was_dupe:
             return f"A dupe: {key_for('wipe', desk.keys) or ':wipe'} sends them away"
         if made == 0:
-            return "Type the call, Space, what follows 59, Enter"
+            return "Log the station that is calling"
         if desk.aids.ready and not desk.aids.ready[0].wait and made % 3 == 0:
             return f"Stations count again: {key_for('again', desk.keys) or ':again'} goes to the best"
         tips = (

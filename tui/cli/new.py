@@ -6,7 +6,7 @@ from pathlib import Path
 from core.entrant import Entrant
 from core.log.creating import create_log, settings_of_new_log
 from core.rules.catalogue import find_edition
-from core.text import plain
+from core.text import one_of, plain
 from core.timekeeper import Timekeeper
 from tui.cli.main import tell
 from tui.cli.options import add_entry_options, settings_given
@@ -24,6 +24,10 @@ def run(arguments: Namespace) -> int:
     entrant = Entrant(settings)
     if "timezone" not in settings and any(factor.local_hours for factor in entrant.rules.points.factors):
         tell(f"assumed the time zone {entrant.timezone.key}; `:set timezone` changes it")
+    if (regions := entrant.rules.stations.both_in) and not (entrant.listening or entrant.station.is_in(regions)):
+        tell(f"{entrant.call} is not in {one_of(regions)}, so none of its contacts will score")
+    if entrant.rules.provisional:
+        tell(f"these rules are provisional: {entrant.rules.provisional}")
     if "dates_assumed" in settings and (rival := entrant.rules.calendar.rival_of(entrant.running)):
         tell(f"the rule also fits {rival} this year; if that is the sponsor's date, use `:set start`")
     print(plain(f"{arguments.log}: {entrant.call} in {entrant.rules.name} ({entrant.edition.id}), {entrant.running}"))

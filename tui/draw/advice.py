@@ -19,6 +19,7 @@ from core.scoring.eligibility import why_outside
 from core.scoring.verdict import Verdict
 from core.shires import shires_matching
 from tui.draw.aids import suggestion_row
+from tui.draw.contacts import NARROW
 from tui.draw.rows import BAD, BOLD, DIM, GOOD, NEW, PLAIN, TONES, WARN, Row, wrapped
 
 Item = tuple[int, str, str]  # how long it is kept when room is short (0 longest), its text and its ink
@@ -26,11 +27,10 @@ Item = tuple[int, str, str]  # how long it is kept when room is short (0 longest
 
 def advice_rows(desk: Desk, draft: Draft, width: int, height: int) -> list[Row]:
     text, tone = desk.message
-    items = [
-        *_about(desk, draft),
-        (0, text, TONES[tone]),
-        *((1, alarm, BAD) for alarm in dict.fromkeys(desk.alarms.values())),
-    ]
+    items = [*_about(desk, draft, narrow=width < NARROW), (0, text, TONES[tone])]
+    # While a station is waiting, only a failure to save comes before its verdict.
+    urgent = {alarm: not desk.entry["call"] or cause in ("log", "folder") for cause, alarm in desk.alarms.items()}
+    items += [(1 if first else 4, alarm, BAD) for alarm, first in urgent.items()]
     items += [(6, caution, WARN) for caution in desk.cautions.values()]
     blocks = [(rank, wrapped(text, ink, width)) for rank, text, ink in items if text]
     if _is_typing_call(desk) and (maybe := suggestion_row(desk, draft.contact, width)):
@@ -48,7 +48,7 @@ def _is_typing_call(desk: Desk) -> bool:
     return desk.entry.field == "call" and not busy and not desk.retune_typed()
 
 
-def _about(desk: Desk, draft: Draft) -> Iterator[Item]:
+def _about(desk: Desk, draft: Draft, *, narrow: bool) -> Iterator[Item]:
     if desk.prompt:
         yield from _about_prompt(desk, desk.prompt.text)
     elif desk.editor:
@@ -59,7 +59,7 @@ def _about(desk: Desk, draft: Draft) -> Iterator[Item]:
             yield from _verdict(verdict)
         yield 5, "Enter: edit  :delete  :unclaim", DIM
     elif desk.entry["call"] and not desk.retune_typed():
-        yield from _about_contact(desk, draft)
+        yield from _about_contact(desk, draft, narrow=narrow)
     else:
         yield from _about_dial(desk, draft)
 
@@ -93,7 +93,7 @@ def _paper_time(desk: Desk, draft: Draft) -> Item:
     return 2, f"{draft.contact.time:%a %d %b %Y %H:%M}Z", BOLD
 
 
-def _about_contact(desk: Desk, draft: Draft) -> Iterator[Item]:
+def _about_contact(desk: Desk, draft: Draft, *, narrow: bool) -> Iterator[Item]:
     contact, entrant = draft.contact, desk.log.entrant
     if desk.paper:
         yield _paper_time(desk, draft)
@@ -101,11 +101,12 @@ def _about_contact(desk: Desk, draft: Draft) -> Iterator[Item]:
         yield from ((3, f"! {warning}", WARN) for warning in desk.log.score.scorer.warnings_at_dial(contact))
         return
     verdict = desk.verdict_on(draft)
-    yield _understood(desk, draft)
+    yield _understood(desk, draft, narrow=narrow)
     yield from _verdict(verdict)
     yield from _offers(desk, draft)
     yield from _history(desk, contact)
-    yield 8, sun_text(entrant, contact), DIM
+    if entrant.stations[contact.call].area != entrant.station.area or not entrant.station.area:
+        yield 8, sun_text(entrant, contact), DIM
 
 
 def _offers(desk: Desk, draft: Draft) -> Iterator[Item]:
@@ -140,7 +141,7 @@ def _again(again: int | None, now: int) -> str:
     return "" if again is None else "ready" if again <= now else f"again in {wait_text(again - now)}"
 
 
-def _understood(desk: Desk, draft: Draft) -> Item:
+def _understood(desk: Desk, draft: Draft, *, narrow: bool) -> Item:
     contact, entrant = draft.contact, desk.log.entrant
     station = entrant.stations[contact.call]
     place = " ".join(filter(None, (station.country.name if station.country else "no country", station.area)))
@@ -151,7 +152,7 @@ def _understood(desk: Desk, draft: Draft) -> Item:
         return (2, draft.problem.text, WARN) if desk.entry["exch"] else (5, f"{place}; gives {wanted}", DIM)
     shire = entrant.shires.get(contact.received.get("shire", ""), "")
     given = " ".join(filter(None, (exchange_text(contact.received), shire, "(as before?)" if draft.guess else "")))
-    return 2, f"rcvd {given}  {place}", PLAIN
+    return 2, f"rcvd {given}  {'' if narrow and not (path and path.exact) else place}".rstrip(), PLAIN
 
 
 def _verdict(verdict: Verdict) -> Iterator[Item]:

@@ -24,7 +24,7 @@ def aid_rows(desk: Desk, like: Contact, width: int) -> list[Row]:
 
 
 def _map_row(desk: Desk, like: Contact, width: int) -> Row | None:
-    stations = [each for each in desk.aids.neighbours if each.mark.source != "worked" or each.verdict.status == "ok"]
+    stations = [each for each in desk.aids.neighbours if each.verdict.status == "ok"]
     items = [
         (
             abs(mark.hz - like.hz) + 1,

@@ -1,6 +1,6 @@
 """The list of contacts."""
 
-from core.bands import TOP_OF_HF, is_marker, whole_khz
+from core.bands import is_marker, whole_khz
 from core.contact import Contact
 from core.entry.desk import Desk
 from core.exchange.sides import exchange_text
@@ -9,6 +9,7 @@ from core.text import number_text
 from tui.draw.rows import BAD, DIM, NEW, PICKED, PLAIN, WARN, Row, fitted, row_of
 
 NARROW = 60
+_REMARK = 4
 
 
 def contact_rows(desk: Desk, width: int, height: int) -> list[Row]:
@@ -47,15 +48,20 @@ def contact_rows(desk: Desk, width: int, height: int) -> list[Row]:
         for name, spec in heading.items()
     }
 
+    gap = " " if width < 90 else "  "
+    # The points and the start of a remark matter more than the end of a long exchange.
+    last = list(specs)[-2]
+    spare = width - 1 - _REMARK - sum(int(spec[1:]) + len(gap) for spec in specs.values())
+    specs[last] = "<{0}.{0}".format(max(int(specs[last][1:]) + min(spare, 0), 3))
+
     def line_of(cells: dict[str, str]) -> str:
-        return (
-            " " + (" " if width < 90 else "  ").join([format(cells[name], spec) for name, spec in specs.items()]) + " "
-        )
+        return f" {gap.join([format(cells[name], spec) for name, spec in specs.items()])} "
 
     rows = [] if narrow else [row_of((line_of({name: name for name in specs}), DIM))]
     rows += [Row()] * (room - len(contacts))
     for contact, verdict, cells in zip(contacts, verdicts, table, strict=True):
-        row = row_of((line_of(cells), PLAIN), _remark(contact, verdict, narrow=narrow))
+        line, (remark, ink) = line_of(cells), _remark(contact, verdict, narrow=narrow)
+        row = row_of((line, PLAIN), (_cut(remark, width - len(line)), ink))
         rows.append(
             fitted(row_of((row.text.replace(" ", ">", 1), PICKED)), width, PICKED)
             if contact is browser.selected
@@ -64,9 +70,14 @@ def contact_rows(desk: Desk, width: int, height: int) -> list[Row]:
     return rows[-height:] if height > 0 else []
 
 
+def _cut(text: str, room: int) -> str:
+    """At the end of a word. Picking the contact shows the rest."""
+    return text if len(text) <= room else (text[: room + 1].rpartition(" ")[0] or text).rstrip(":,")
+
+
 def _cells(number: int, contact: Contact, verdict: Verdict | None) -> dict[str, str]:
     band = contact.band
-    khz = band.name if band and (is_marker(contact.hz) or contact.hz > TOP_OF_HF) else str(whole_khz(contact.hz))
+    khz = band.name if band and is_marker(contact.hz) else str(whole_khz(contact.hz))
     return {
         "#": str(number),
         "UTC": f"{contact.time.hour:02}{contact.time.minute:02}",
@@ -75,7 +86,7 @@ def _cells(number: int, contact: Contact, verdict: Verdict | None) -> dict[str, 
         "mode": contact.mode,
         "call": contact.call,
         "worked": contact.worked,
-        "sent": exchange_text(contact.sent),
+        "sent": " ".join([value for name, value in contact.sent.items() if name != "locator"]),
         "rcvd": exchange_text(contact.received),
         "given": " ".join([value for name, value in contact.received.items() if name != "rst"]),
         "pts": number_text(verdict.points) if verdict else "..",
@@ -90,7 +101,7 @@ def _remark(contact: Contact, verdict: Verdict | None, *, narrow: bool) -> tuple
     if verdict.status == "dupe":
         return "dupe", WARN
     if verdict.status == "invalid":
-        return "invalid" if narrow else f"invalid: {verdict.reason}", BAD
+        return "bad" if narrow else f"invalid: {verdict.reason}", BAD
     new = "".join(f"+{multiplier} " for multiplier in verdict.new_multipliers)
     if verdict.warnings:
         return f"{new}!{'' if narrow else f' {verdict.warnings[0]}'}", WARN

@@ -8,7 +8,7 @@ from core.entry.messages import LABELS
 from core.exchange.sides import exchange_text
 from core.modes import usual_report
 from tui.draw.contacts import NARROW
-from tui.draw.rows import BOLD, DIM, FIELD, PLAIN, Picture, Row, Span, beside, field, row_of
+from tui.draw.rows import BOLD, DIM, FIELD, FOCUS, PICKED, PLAIN, Picture, Row, Span, beside, field, row_of
 
 _LISTENERS_LABELS = {"call": "heard", "worked": "with", "reply": "back"}
 _EDITOR_WIDTHS = {"call": 11, "worked": 11, "rcvd": 15, "sent": 15, "khz": 9, "date": 11, "op": 8, "tx": 2, "site": 3}
@@ -28,7 +28,7 @@ def entry_line(desk: Desk, draft: Draft, width: int) -> Picture:
     column = 0
     for name, line in entry.lines.items():
         label = _LISTENERS_LABELS.get(name, name) if entrant.listening else name
-        shown = labelled and not (narrow and (name == "sent" or (long and name == "exch")))
+        shown = labelled and not (narrow and (name == "sent" or long))
         spans.append((f" {label} " if shown else " ", BOLD if name == entry.field else DIM))
         guess = f"{exchange_text(draft.guess)}?" if name == "exch" and draft.guess else ""
         cells, cursor = field(line, widths[name], focused=name == entry.field, guess=guess)
@@ -67,13 +67,14 @@ def editor_form(editor: Editor, width: int) -> Picture:
     cursor = (0, 0)
     for name, line in editor.lines.items():
         focused = name == editor.field
-        size = _EDITOR_WIDTHS.get(name, 5)
+        size = _EDITOR_WIDTHS.get(name, 5) + 8 * (name in ("rcvd", "sent") and "locator" in editor.contact.sent)
         used = sum(len(text) for text, _ in spans)
         if used + len(name) + 2 + size > width:
             rows.append(row_of(*spans))
             spans, used = [], 0
         cells, column = field(line, size, focused=focused)
         if focused:
+            cells[0] = (cells[0][0], PICKED if editor.replacing else FOCUS)
             cursor = (used + len(name) + 2 + column, len(rows))
         spans += [(f" {name}", BOLD if focused else DIM), (" ", PLAIN), *cells]
     return Picture([*rows, row_of(*spans)], cursor)

@@ -28,11 +28,12 @@ def interview_picture(interview: Interview[Any], width: int, height: int) -> Pic
     room = max(height - len(rows) - len(below), 1)
     first = max(min(interview.chosen - room // 2, len(options) - room), 0)
     label_width = max((len(label) for label in question.options.values()), default=0)
+    shows_answers = question.shows_answers and label_width + max(map(len, question.options)) + 5 <= width
     for place, option in enumerate(options[first : first + room], first):
         label, chosen = question.options[option], place == interview.chosen
         row = row_of(
             (f" {'*' if chosen else ' '} {label:<{label_width}}  ", PLAIN),
-            (option if question.shows_answers else "", DIM),
+            (option if shows_answers else "", DIM),
         )
         rows.append(fitted(row_of((row.text, PICKED)), width, PICKED) if chosen else row)
     return Picture([*rows, *below], cursor)

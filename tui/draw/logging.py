@@ -4,7 +4,7 @@ from core.contact import Contact
 from core.entry.desk import Desk, Page
 from tui.draw.advice import advice_rows
 from tui.draw.aids import aid_rows, panel_rows
-from tui.draw.contacts import contact_rows
+from tui.draw.contacts import NARROW, contact_rows
 from tui.draw.entry_line import editor_form, entry_line, prompt_line
 from tui.draw.rows import BAR, DIM, PLAIN, TONES, Picture, Row, beside, fitted, row_of, rule, wrapped
 from tui.draw.status import key_row, score_row, state_rule
@@ -72,5 +72,10 @@ def _page(page: Page, width: int, height: int) -> Picture:
     room = max(height - 1, 1)
     page.top = max(min(page.top, len(rows) - room), 0)
     more = "Down: more  " if page.top + room < len(rows) else ""
-    title = beside(row_of((f" {page.title}", BAR)), row_of((f" {more}Esc: back ", BAR)), width, BAR)
+    title = beside(
+        row_of((f" {page.title}", BAR)),
+        row_of((f" {more}Esc: back " if width >= NARROW else f" {'Down ' * bool(more)}Esc ", BAR)),
+        width,
+        BAR,
+    )
     return Picture([title, *rows[page.top : page.top + room]])

@@ -10,6 +10,7 @@ from core.entry.desk import Desk
 from core.entry.draft import Draft
 from core.entry.keys import key_for
 from core.entry.messages import LABELS
+from core.entry.watch import offset_text
 from core.text import number_text
 from tui.draw.contacts import NARROW
 from tui.draw.entry_line import enter_will
@@ -25,6 +26,7 @@ def state_rule(desk: Desk, draft: Draft, width: int) -> Row:
         (f"PAPER LOG, {desk.paper.zone}" if desk.paper else "", WARN),
         _countdown(desk, contact),
         _band_changes(desk, contact),
+        (f"clock set {offset_text(ahead)}" if abs(ahead := desk.clock.ahead_of_system) > 60 else "", PLAIN),
     ]
     if sender := desk.sender:
         if width < NARROW:

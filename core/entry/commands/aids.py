@@ -58,7 +58,7 @@ def ready_line(ready: Ready) -> str:
 def _ready(desk: Desk, _: str) -> None:
     desk.aids.refresh(desk.draft().contact)
     lines = [f"{number:>2} {ready_line(ready)}" for number, ready in enumerate(desk.aids.ready, 1)]
-    desk.page = Page("Ready again: :again N goes there", lambda _: lines or ["No station is ready again yet."])
+    desk.page = Page("Ready (:again N goes there)", lambda _: lines or ["No station is ready again yet."])
 
 
 def _mark(desk: Desk, _: str) -> None:

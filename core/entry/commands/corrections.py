@@ -71,7 +71,14 @@ def _number(desk: Desk, text: str) -> None:
     hz = desk.tuning.dial.hz
     if text:
         desk.log.set_next_serial(hz, int(FIELDS["serial"].read(text)))
-    desk.say(f"the next serial is {desk.log.next_serial(hz):03}")
+    serial, bands = f"{desk.log.next_serial(hz):03}", desk.log.entrant.bands_numbered_with(hz)
+    same = (
+        each for each in desk.log.contacts if each.sent.get("serial") == serial and (not bands or each.band in bands)
+    )
+    if given := next(same, None):
+        desk.say(f"the next serial is {serial}, which {given.call} was sent already", "warn")
+    else:
+        desk.say(f"the next serial is {serial}")
 
 
 def _force(desk: Desk, _: str) -> None:

@@ -47,7 +47,7 @@ def _next_band(desk: Desk, _: str) -> None:
 
 def _set(desk: Desk, text: str) -> None:
     if not text:
-        desk.page = Page("Settings: change one with :set KEY VALUE", lambda _: _settings_lines(desk))
+        desk.page = Page("Settings (:set KEY VALUE)", lambda _: _settings_lines(desk))
         return
     key, value = [*re.split(r" *= *| +", text, maxsplit=1), None][:2]
     assert key is not None

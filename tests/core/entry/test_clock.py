@@ -104,3 +104,8 @@ def test_the_pis_under_voltage_alarm(home):
     assert not under_voltage(home)
     (home / "hwmon1/in0_lcrit_alarm").write_text("1\n")
     assert under_voltage(home)
+
+
+def test_a_rehearsals_clock_is_its_own(sit_down):
+    rehearsal = sit_down(rehearsal="yes").type(":time 1500\n").restart()
+    assert [f"{each.desk.clock():%H%M}" for each in (rehearsal, sit_down())] == ["1500", "0400"]

@@ -135,3 +135,13 @@ def test_an_edited_locator_is_a_correction_and_only_a_move_restarts(sit_down):
     operator = sit_down("nz-vhf-field-day").type("zl2abc 1 re79jt\n:set locator re78js\n")
     assert operator.log.score.scorer.tally.score == 7
     assert operator.type(":move re78jr\n").log.score.scorer.tally.score == 0
+
+
+def test_in_the_form_typing_replaces_a_value_and_extends_a_call(sit_down):
+    operator = sit_down().type("vk3ab 5\n<up>\nc<tab>77\n")
+    assert (operator.calls, operator.received("years")) == (["VK3ABC"], ["077"])
+    assert operator.type("<up>\n<tab><backspace>8\n").received("years") == ["078"]
+
+
+def test_nr_warns_of_a_serial_that_was_sent(sit_down):
+    assert "JA2BBB was sent already" in sit_down("ocdx-cw").type(f"{THREE}:unclaim 2\n:nr 2\n").told

@@ -131,3 +131,12 @@ def test_a_wrong_command_keeps_the_entry(sit_down, command, complaint):
     operator = sit_down().type(f"vk3abc 7{command}\n")
     assert complaint in operator.told
     assert operator.type("\n").calls == ["VK3ABC"]
+
+
+@pytest.mark.parametrize(("typed", "hz"), [("14 200\n", 14_200_000), ("50 12\n", 7_000_000), ("12\n10\n", 7_000_000)])
+def test_no_part_of_a_frequency_is_dropped_or_joined_to_another(sit_down, typed, hz):
+    assert sit_down().type(typed).desk.tuning.dial.hz == hz
+
+
+def test_what_was_wiped_does_not_come_back_after_the_next_contact(sit_down):
+    assert sit_down().type("vk4gl 0<ctrl+w>vk4gm 1\n<ctrl+w>vk4gn 2\n").calls == ["VK4GM", "VK4GN"]

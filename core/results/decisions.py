@@ -41,7 +41,7 @@ class FileRuling(_WithSettings, frozen=True):
 
 
 class Ruling(_WithSettings, frozen=True):
-    disqualified: str = ""  # why
+    disqualified: Annotated[str, Meta(min_length=1)] = ""  # why
     minimum_waived: bool = False
     clock_minutes: Annotated[int, Meta(ge=-100_000, le=100_000)] | None = None
     reinstate: tuple[str, ...] = ()  # each a date, time and call, as logged

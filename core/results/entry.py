@@ -56,6 +56,7 @@ class Entry:
     unread: list[int]  # lines of its files that may have been contacts
     lines: list[Line] = field(default_factory=list)  # in time order
     claimed: int = 0
+    is_scored: bool = False  # under the manager's decisions, so that the figures below hold
     checked: int = 0
     contacts: int = 0  # that score, once checked
     bands: dict[str, int] = field(default_factory=dict)  # checked scores, where each band has its own

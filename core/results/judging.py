@@ -125,6 +125,9 @@ def _remarks_on(entry: Entry, rules: Rules, is_in_team: bool) -> Iterator[str]:
         yield entry.clock_text
     if entry.is_ranked and not entrant.category:
         yield f"its header fits no category, so it wins nothing until {FILE_NAME} gives it one"
+    by_the_hour = any(factor.local_hours for factor in rules.points.factors)
+    if by_the_hour and not (entrant["timezone"] or entrant.station.usual_time_zone()):
+        yield f"its time zone is not known, so UTC is used; set timezone in {FILE_NAME}"
     if rules.judging.team_size and entrant["team"] and not is_in_team:
         yield f"it names the team {entrant['team']}, and is in none in {FILE_NAME}"
     if rules.states and not entrant["home_state"] and _ELECTION.search(entrant["soapbox"]):

@@ -5,6 +5,7 @@ from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
+from core.results.entry import Entry
 from core.results.judging import Results
 from core.results.listings import FIGURES, Listing, listings_of, state_score_text, summary_of
 from core.text import plain
@@ -75,8 +76,16 @@ def _charts(results: Results) -> Iterator[str]:
     states = [_Bar(state.area, state_score_text(state), float(state.score)) for state in results.states if state.score]
     yield from _chart("State scores", states)
     leaders = [entry for entry in results.entries if entry.is_ranked][:_LEADERS]
-    bars = [_Bar(each.name, f"{each.checked:,} of {each.claimed:,}", each.checked, each.claimed) for each in leaders]
-    yield from _chart("Highest scores, checked of claimed", bars)
+    bars = [_Bar(each.name, _score_text(each), each.checked, each.claimed) for each in leaders]
+    yield from _chart("Highest scores", bars)
+
+
+def _score_text(entry: Entry) -> str:
+    return (
+        f"{entry.checked:,}"
+        if entry.checked == entry.claimed
+        else f"claimed {entry.claimed:,}, checked {entry.checked:,}"
+    )
 
 
 def _chart(caption: str, bars: Sequence[_Bar]) -> Iterator[str]:

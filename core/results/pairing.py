@@ -92,7 +92,7 @@ def _is_miscopy(line: Line, theirs: Line, is_unique: bool) -> bool:
     if miscopied(line, theirs):
         return is_unique and distance == 1
     serials_agree = all("serial" in each.contact.sent for each in (line, theirs)) and not miscopied(theirs, line)
-    return distance <= 2 or (is_unique and serials_agree)
+    return distance <= 2 or (distance == 3 and is_unique and serials_agree)
 
 
 def _with_both_calls_wrong(uniques: list[Line], tolerance: int) -> Iterator[Candidate]:

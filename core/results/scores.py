@@ -22,15 +22,18 @@ def entry_of(logs: list[Sent], section: str, contest: Settings, ruling: Ruling, 
     """`stations` is shared by all entries, since finding where a call is costs more than scoring it."""
     own = settings_of(logs)
     contacts, numbers = _joined(logs, own)
-    scorer = Scorer(Entrant(own, None if "countries" in own else stations), contacts)
+    scorer = Scorer(Entrant(own, None if "countries" in own else stations), contacts, warns=False)
+    decided = overridden(_as_entered(own, contest, stations), ruling.settings)
     entry = Entry(
-        Entrant(overridden(_as_entered(own, contest, stations), ruling.settings), stations),
+        scorer.entrant if decided == own and "countries" not in own else Entrant(decided, stations),
         section,
         [log.file for log in logs],
         ruling,
         [problem.line for log in logs for problem in log.source.problems if problem.lost],
         claimed=scorer.tally.score,
     )
+    if entry.entrant is scorer.entrant:
+        _take_scores(entry, scorer)
     channels: dict[object, Channel] = {}
     for contact, verdict in zip(scorer.contacts, scorer.verdicts, strict=True):
         if (channel := channels.get(dial := (contact.hz, contact.mode))) is None:
@@ -62,12 +65,20 @@ def _as_entered(own: Settings, contest: Settings, stations: Stations) -> Setting
 
 def rescore(entry: Entry) -> None:
     """A struck contact starts no timer and claims no multiplier, so a later one may now count in its place."""
+    struck = {line.contact.id for line in entry.lines if line.struck}
+    if entry.is_scored and not struck and not entry.clock_is_sure:
+        return
     contacts = [line.contact for line in entry.lines]
     if entry.clock_is_sure:
         contacts = [replace(each, time=each.time - timedelta(minutes=entry.clock)) for each in contacts]
-    scorer = Scorer(entry.entrant, contacts, struck={line.contact.id for line in entry.lines if line.struck})
+    scorer = Scorer(entry.entrant, contacts, struck=struck, warns=False)
     for line, verdict in zip(entry.lines, scorer.verdicts, strict=True):
         line.checked = verdict
+    _take_scores(entry, scorer)
+
+
+def _take_scores(entry: Entry, scorer: Scorer) -> None:
+    entry.is_scored = True
     entry.checked, entry.contacts = scorer.tally.score, scorer.tally.total.contacts
     entry.bands = band_scores(scorer)
     entry.overlays = {overlay.name: overlay.best()[0] for overlay in scorer.overlays if overlay.entered}

@@ -1,6 +1,8 @@
 """What a good contact is worth, with the working shown."""
 
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
+from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 from core.bands import Band
 from core.calls.locators import kilometres, nearest_in
@@ -74,14 +76,20 @@ def why_applies(entrant: Entrant, factor: Factor, contact: Contact) -> str:
         if not (watts <= factor.qrp_watts if watts else entrant["power"] == "QRP"):
             return ""
     if factor.local_hours:
-        local = time_of(contact.minute).astimezone(entrant.timezone)
-        first, end = factor.local_hours
-        if (local.hour - first) % 24 >= ((end - first) % 24 or 24):
-            return ""
-        return factor.name or f"{local:%H:%M} local"
+        local = local_time_within(factor.local_hours, entrant.timezone, contact.minute)
+        return local and (factor.name or local)
     return factor.name or contact.mode
 
 
+@lru_cache(maxsize=16384)
+def local_time_within(hours: tuple[int, int], zone: ZoneInfo, minute: int) -> str:
+    """The local time as a verdict gives it, or nothing outside these hours."""
+    local = time_of(minute).astimezone(zone)
+    first, end = hours
+    return f"{local:%H:%M} local" if (local.hour - first) % 24 < ((end - first) % 24 or 24) else ""
+
+
+@lru_cache(maxsize=4096)
 def _product(terms: Terms) -> tuple[Decimal, str]:
     points = Decimal(1)
     for amount, _ in terms:

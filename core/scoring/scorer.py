@@ -21,7 +21,7 @@ from core.scoring.exchange_warnings import (
     sent_warnings,
 )
 from core.scoring.overlays import OverlayTally
-from core.scoring.points import distance_of, own_locator, worth
+from core.scoring.points import distance_of, local_time_within, own_locator, worth
 from core.scoring.repeats import Repeats
 from core.scoring.tally import Tally, multiplier_keys
 from core.scoring.verdict import NOTHING, Cause, Facts, Status, Verdict
@@ -32,9 +32,15 @@ Watch = Callable[[list[Contact]], Iterable[Contact]]  # hands the contacts on, a
 
 class Scorer:
     def __init__(
-        self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter, *, struck: Container[str] = ()
+        self,
+        entrant: Entrant,
+        contacts: Iterable[Contact] = (),
+        watch: Watch = iter,
+        *,
+        struck: Container[str] = (),
+        warns: bool = True,
     ) -> None:
-        """`struck` are the ids of contacts that the other logs do not bear out."""
+        """`struck` are the ids of contacts that the other logs do not bear out. Warnings never change a score."""
         self.entrant = entrant
         self.contacts: list[Contact] = []
         self.verdicts: list[Verdict] = []
@@ -47,12 +53,13 @@ class Scorer:
         self._asked_once = [part.field for part in entrant.rules.exchange if part.asked_once]
         self._changes_allowed = entrant.category and entrant.category.band_changes
         self._dials = Dials(entrant)
-        self._by_the_hour = any(factor.local_hours for factor in entrant.rules.points.factors)
+        self._local_hours = [factor.local_hours for factor in entrant.rules.points.factors if factor.local_hours]
         self._by_the_station = any(factor.one_outside for factor in entrant.rules.points.factors)
         self._by_the_slot = entrant.rules.scoring.summed_by == "slot"
         self._hours = entrant.category and entrant.category.hours
         self._hours_end: int | None = None
         self._struck = struck
+        self._warns = warns
         self._worths: dict[tuple[object, ...], tuple[Decimal, str]] = {}
 
         in_order = sorted(contacts, key=log_order)
@@ -127,7 +134,7 @@ class Scorer:
     def _judge(self, contact: Contact, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
         entrant, minute, dial = self.entrant, contact.minute, self._dials.of(contact)
         earlier = self._given_by.get(station.name, {})
-        breaches, doubts = self._warnings(contact, dial, earlier, whole)
+        breaches, doubts = self._warnings(contact, dial, earlier, whole) if self._warns else ((), ())
         if reason := why_not_now(entrant, contact, minute) or dial.fault:
             return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None
         facts = self._facts_of(contact, minute, dial, station, self._filled_in(contact.received, earlier, whole))
@@ -151,8 +158,9 @@ class Scorer:
 
     def _worth(self, facts: Facts, dial: DialFacts, km: float) -> tuple[Decimal, str]:
         contact = facts.contact
-        when, who = self._by_the_hour and facts.minute, self._by_the_station and facts.station.name
-        key = (facts.band, contact.mode, contact.watts, km, when, who)
+        key: tuple[object, ...] = (facts.band, contact.mode, contact.watts, km, self._by_the_station and contact.call)
+        for hours in self._local_hours:
+            key += (local_time_within(hours, self.entrant.timezone, facts.minute),)
         if (known := self._worths.get(key)) is None:
             known = self._worths[key] = worth(self.entrant, facts, dial.row, km)
         return known

@@ -72,10 +72,8 @@ class CallHistoryFile:
             remarks.append(f"took each number to be the {FIELDS[number_is].noun}; --contest ID names its contest")
         if not year and any("years" in each for each in gave.values()):
             remarks.append(f"took the years licensed to be those given in {as_of}; --set year=YEAR names another")
-        if not any(gave.values()) and any(value for row in self._rows for name, value in row.items() if name != "CALL"):
-            remarks.append(
-                "found no exchange for Cooee's contests in Exch1, Sect, Loc1 or CqZone, so kept only the calls"
-            )
+        if unread := {row["CALL"] for row in self._rows if row.get("EXCH1") and not gave[row["CALL"]]}:
+            remarks.append(f"kept {count_of(len(unread), 'call')} without an exchange that fits, such as {min(unread)}")
         return [Heard(call, as_of, each) for call, each in gave.items()], remarks
 
     def _numbers(self) -> list[tuple[str, int]]:

@@ -8,7 +8,6 @@ from core.errors import CooeeError
 from core.folders import data_folder
 from core.formats.source import blaming, read_limited
 from core.lists.kinds import KINDS, Accepted, Kind, NoNewerError, Offer, Told
-from core.lists.log_file import is_log_file
 
 LARGEST_LIST = 5_000_000  # bytes; a log may be larger
 
@@ -17,7 +16,9 @@ def import_list(path: Path, today: date, told: Told | None = None) -> tuple[Kind
     """Returns its kind, and warnings of what was assumed or left out."""
     offer = Offer(str(path.absolute()), b"" if path.is_dir() else read_limited(path), today, told or Told())
     with blaming(path):
-        if len(offer.data) > LARGEST_LIST and not is_log_file(offer.data, offer.told.reading):
+        if not offer.data and not path.is_dir():
+            raise CooeeError("it is empty")
+        if len(offer.data) > LARGEST_LIST and offer.why_no_log:
             raise CooeeError(f"it is not a log, and at over {LARGEST_LIST // 10**6} MB is larger than any list")
         kind = next(kind for kind in KINDS if kind.is_its_file(offer))
         accepted = kind.accept(offer)

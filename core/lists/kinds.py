@@ -13,7 +13,7 @@ from core.files import write_atomically
 from core.formats.draft import Reading
 from core.lists import history, master_scp
 from core.lists.call_history_file import CallHistoryFile
-from core.lists.log_file import heard_in_file, heard_in_folder, is_log_file
+from core.lists.log_file import heard_in_file, heard_in_folder, why_no_log
 from core.lists.shire_file import read_shires
 from core.rules.catalogue import Edition
 from core.settings import Settings
@@ -25,12 +25,13 @@ class NoNewerError(CooeeError):
     """The list is sound, but the one in use is as recent."""
 
 
-class Told(NamedTuple):
+@dataclass
+class Told:
     """What the operator says of a log or a call history that the file itself does not."""
 
     edition: Edition | None = None
-    settings: Settings = {}  # noqa: RUF012
-    reading: Reading = Reading()
+    settings: Settings = field(default_factory=dict)
+    reading: Reading = field(default_factory=Reading)
 
 
 @dataclass
@@ -43,7 +44,7 @@ class Offer:
     @cached_property
     def text(self) -> str:
         """Dropping the zero bytes also reads UTF-16 that has lost its byte-order mark."""
-        return decode(self.data).replace("\0", "").replace("\x1a", "").replace("\ufeff", "")
+        return decode(self.data).replace("\0", "").replace("\x1a", "").replace("\ufeff", "").replace("\xa0", " ")
 
     @cached_property
     def lines(self) -> list[str]:
@@ -52,6 +53,10 @@ class Offer:
     @cached_property
     def call_history(self) -> CallHistoryFile:
         return CallHistoryFile(self.lines)
+
+    @cached_property
+    def why_no_log(self) -> str:
+        return why_no_log(self.data, self.told.reading)
 
     @property
     def shown_source(self) -> str:
@@ -79,10 +84,12 @@ class Kind(NamedTuple):
 
 
 def _is_country_file(offer: Offer) -> bool:
-    return "Sov Mil Order of Malta:" in offer.text
+    return "Sov Mil Order of Malta" in offer.text
 
 
 def _accept_countries(offer: Offer) -> Accepted:
+    if "Malta:" not in offer.text:
+        raise CooeeError("this country file is in another format: Cooee reads cty.dat")
     if not offer.text.rstrip().endswith(";") or not (dated := Countries(offer.text).date):
         raise CooeeError("this country file is cut short, or has no date")
     if dated <= countries().date:
@@ -102,12 +109,12 @@ def _is_master_scp(offer: Offer) -> bool:
 
 def _accept_master_scp(offer: Offer) -> Accepted:
     release, calls = master_scp.release_in(offer.text), list(master_scp.calls_among(offer.lines))
-    (in_use,), known = _master_scp_in_use(), sum(1 for _ in master_scp.active_calls())
     assert release
-    if release <= in_use.day:
+    if release <= (master_scp.release_of(master_scp.newest_copy()) or date.min):
         raise NoNewerError(f"this MASTER.SCP, of {release}, is no newer than the one in use")
-    warnings = [f"it has {count_of(len(calls), 'call')}, where the last list had {known:,}"] * (2 * len(calls) < known)
-    return Accepted(partial(master_scp.keep, release, calls), warnings)
+    before = sum(1 for _ in master_scp.active_calls())
+    shrunk = f"it has only {count_of(len(calls), 'call')}, where the last list had {before:,}"
+    return Accepted(partial(master_scp.keep, release, calls), [shrunk] if 2 * len(calls) < before else [])
 
 
 def _master_scp_in_use() -> list[InUse]:
@@ -118,18 +125,18 @@ def _master_scp_in_use() -> list[InUse]:
 
 
 def _is_history(offer: Offer) -> bool:
-    return Path(offer.source).is_dir() or is_log_file(offer.data, offer.told.reading) or offer.call_history.is_one
+    return Path(offer.source).is_dir() or not offer.why_no_log or offer.call_history.is_one
 
 
 def _accept_history(offer: Offer) -> Accepted:
-    path, (edition, settings, reading) = Path(offer.source), offer.told
+    path, told = Path(offer.source), offer.told
     warnings: list[str] = []
     if path.is_dir():
         heard = heard_in_folder(path)
-    elif is_log_file(offer.data, reading):
-        heard, warnings = heard_in_file(offer.data, edition, settings, reading)
+    elif not offer.why_no_log:
+        heard, warnings = heard_in_file(offer.data, told.edition, told.settings, told.reading)
     else:
-        rules, year = edition.rules if edition else None, int(settings.get("year", 0))
+        rules, year = told.edition.rules if told.edition else None, int(told.settings.get("year", 0))
         heard, warnings = offer.call_history.heard(rules, year, offer.today.year)
     if not heard:
         raise CooeeError("it has no calls")
@@ -144,7 +151,10 @@ def _histories_in_use() -> list[InUse]:
 
 
 def _accept_shires(offer: Offer) -> Accepted:
-    names, warnings = read_shires(offer.data)
+    try:
+        names, warnings = read_shires(offer.data)
+    except CooeeError as error:
+        raise CooeeError(f"it is no list that Cooee knows. As a log, {offer.why_no_log}. As shires, {error}") from error
     return Accepted(partial(keep_shires, KeptShires(offer.shown_source, offer.today, names)), warnings)
 
 

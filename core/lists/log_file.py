@@ -22,11 +22,13 @@ from core.text import decode, lines_of, on_air
 _REHEARSAL = "it is a rehearsal, whose stations were not really worked"
 
 
-def is_log_file(data: bytes, reading: Reading) -> bool:
+def why_no_log(data: bytes, reading: Reading) -> str:
+    """Nothing, if it is one."""
     try:
-        return bool(draft_of(data, reading).rows)
-    except CooeeError:
-        return False
+        draft = draft_of(data, reading)
+    except CooeeError as error:
+        return str(error)
+    return "" if draft.rows else str(next(iter(draft.problems), "it has no contacts"))
 
 
 def heard_in_folder(folder: Path) -> list[Heard]:

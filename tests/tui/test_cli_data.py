@@ -35,8 +35,14 @@ def test_a_newer_country_file_is_used(home, capsys, monkeypatch):
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [(COUNTRY_FILE, "no newer"), (COUNTRY_FILE[:90_000], "cut short"), (None, "cannot read")],
-    ids=["old", "cut", "missing"],
+    [
+        (COUNTRY_FILE, "no newer"),
+        (COUNTRY_FILE[:90_000], "cut short"),
+        (None, "cannot read"),
+        ("1A,Sov Mil Order of Malta,246,EU,1A;\nKH6,Hawaii,110,OC,KH6;", "reads cty.dat"),
+        ("Dear all", "no list that Cooee knows"),
+    ],
+    ids=["old", "cut", "missing", "csv", "letter"],
 )
 def test_a_file_that_will_not_do_exits_2(home, capsys, monkeypatch, text, cause):
     if text:

@@ -47,6 +47,7 @@ def known(contest="rd"):
         "!!Order!!\tCall\tExch1\nVK3ABC\t9\nVK3ABC\t12\nVK3ABC\t\n!!Order!!\tCall\tName\tSect\nZL2DEF\t\t5\n",
         "VK3ABC,12\nZL2DEF,5\n",
         "VK3ABC 12\nZL2DEF 5\n",
+        "VK3ABC,,,,,VIC,1975,1/2/1960,12,0305,100,30,59,SSB 7095\nZL2DEF,,,,,,1999,3/4/1970,5,1200,5,32,60,CW 3525\n",
     ],
 )
 @pytest.mark.parametrize("encoding", ["latin-1", "utf-16"])
@@ -63,6 +64,11 @@ def test_what_was_assumed_is_said_and_can_be_corrected(imported, capsys):
     imported("# Made in 2020\nVK3ABC,12\nZL2DEF,5\n", "--contest", "rd", "--set", "year=2026")
     assert capsys.readouterr().err == ""
     assert known() == YEARS
+
+
+def test_an_exchange_that_fits_no_contest_is_mentioned(imported, capsys):
+    imported("VK3ABC,12\nZL2DEF,#N/A\n")
+    assert "1 call without an exchange that fits, such as ZL2DEF" in capsys.readouterr().err
 
 
 def test_numbers_beside_shires_are_zones(imported):

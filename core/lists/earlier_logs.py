@@ -1,15 +1,19 @@
 """The calls in the operator's other logs. Each log is read once, and again only if it changes."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
 from datetime import date
 from pathlib import Path
 
+import msgspec
+
+from core.contact import Contact
 from core.errors import CooeeError
 from core.folders import state_folder
 from core.lists.history import Heard, Label, file_for, heard_in, label_of, read_history, write_history
-from core.log.database import FILE_NAME
-from core.log.log import read_log
+from core.log.changes import Change
+from core.log.database import FILE_NAME, Database
+from core.log.log import read_settings_of
 
 
 def heard_in_log(folder: Path) -> Iterable[Heard]:
@@ -18,13 +22,28 @@ def heard_in_log(folder: Path) -> Iterable[Heard]:
         version, copy = _version_of(folder), file_for(folder, state_folder() / "earlier-logs")
         if (label := label_of(copy)) and label.version == version:
             return read_history(copy)
-        log = read_log(folder)
-    except (OSError, CooeeError):
+        heard = [] if read_settings_of(folder).get("rehearsal") == "yes" else heard_in(_contacts_in(folder))
+    except (OSError, msgspec.DecodeError, CooeeError):
         return ()
-    heard = [] if log.settings.get("rehearsal") == "yes" else heard_in(log.contacts)
     with suppress(CooeeError):  # Without a copy, the next start is only slower.
         write_history(copy, Label(ascii(str(folder)), date.min, len(heard), version), heard)
     return heard
+
+
+def _contacts_in(folder: Path) -> Iterator[Contact]:
+    """One at a time, each as last edited. A whole log would take megabytes that the process never gives back."""
+    edits: dict[str, str] = {}
+    for change in _contact_changes(folder):
+        if change.id != change.subject:
+            edits[change.subject] = max(change.id, edits.get(change.subject, ""))
+    for change in _contact_changes(folder):
+        if change.body and change.id == edits.get(change.subject, change.subject):
+            yield msgspec.json.decode(change.body, type=Contact)
+
+
+def _contact_changes(folder: Path) -> Iterator[Change]:
+    with closing(Database(folder, writable=False)) as database:
+        yield from (change for change in database.unseen() if change.kind == "contact")
 
 
 def _version_of(folder: Path) -> str:

@@ -1,11 +1,13 @@
 from datetime import date
 
 import pytest
+from msgspec.structs import replace
 
 from core.folders import data_folder, state_folder
 from core.lists import earlier_logs, master_scp
 from core.lists.history import Heard, Label, imported_folder, write_history
 from core.lists.known_calls import KnownCalls
+from core.log.log import Log
 from tests.core.entries import entrant_in
 from tests.core.lists.logs import log_of
 
@@ -60,6 +62,16 @@ def test_an_exchange_reaches_no_other_station_or_place(home):
     assert known_in("ocdx-cw").exchange_of("VK4ABC") == {}
 
 
+def test_a_call_that_was_corrected_or_deleted_is_not_offered(home):
+    log = Log(log_of(home / "old", "rd", "1 40m SSB VK3BAD 12", "2 40m SSB VK4OUT 5", "3 40m SSB VK5ABC 7"))
+    first, second, third = log.contacts
+    log.change(edited=[replace(first, call="VK3ABC")], deleted=[second])
+    log.change(deleted=[third])
+    log.undo()
+    log.close()
+    assert known_in("rd", home / "old").matching("VK", 5) == ["VK3ABC", "VK5ABC"]
+
+
 def test_rehearsals_and_unreadable_logs_are_passed_over(home):
     rehearsal = log_of(home / "rehearsal", "rd", "1 40m SSB VK3ABC 12", rehearsal="yes")
     damaged = log_of(home / "damaged", "rd", "1 40m SSB VK4ABC 12")
@@ -74,7 +86,7 @@ def test_a_log_is_read_again_only_when_it_changes(home, monkeypatch):
     old = log_of(home / "old", "rd", "1 40m SSB VK3ABC 12")
     known_in("rd", old)
     with monkeypatch.context() as patch:
-        patch.delattr(earlier_logs, "read_log")
+        patch.delattr(earlier_logs, "Database")
         assert known_in("rd", old).exchange_of("VK3ABC") == {"years": "012"}
     log_of(old, "rd", "2 40m SSB VK4ABC 7")
     assert known_in("rd", old).matching("VK", 5) == ["VK3ABC", "VK4ABC"]

@@ -13,6 +13,8 @@ def score_lines(scorer: Scorer, unread: int = 0) -> Iterator[str]:
     category = f", {entrant.category.name}" if entrant.category else ""
     yield f"{entrant.call}, {entrant.rules.name}{category}{' (REHEARSAL)' if entrant.rehearsal else ''}"
     yield f"Rules {entrant.edition.id}{' with your own changes' if entrant.edition.own else ''}, {entrant.running}"
+    if doubt := entrant.rules.provisional:
+        yield f"Provisional rules: {doubt}"
     yield ""
     yield from band_table(scorer)
     yield ""
@@ -45,7 +47,11 @@ def _figures(totals: Totals) -> list[str]:
 def _other_scores(scorer: Scorer) -> Iterator[str]:
     for band, score in band_scores(scorer).items():
         yield f"Band {band}: {score:,}"
-    for section in scorer.entrant.rules.sections:
+    if (rules := scorer.entrant.rules).scoring.summed_by in ("band_group", "slot") and rules.multipliers:
+        for part, totals in sorted(scorer.tally.parts.items()):
+            working = f"{number_text(totals.points)} × {totals.multipliers:,}"
+            yield f"Part {part}: {working} = {scorer.tally.score_of([part]):,}"
+    for section in rules.sections:
         yield f"Section {section.upper()}: {scorer.tally.score_in(section):,}"
     for site, tally in sorted(scorer.sites.items()) if len(scorer.sites) > 1 else ():
         yield f"Site {site + 1}: {tally.score:,}{' (claimed)' if tally is scorer.tally else ''}"

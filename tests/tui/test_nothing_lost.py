@@ -50,7 +50,8 @@ def test_each_sync_comes_before_what_relies_on_it(start, log, home):
     written = line_of(r"write\(\d+<.*\.vk2xyz\.log\.new>.*JA1ABC")
     renamed = line_of(r"rename.*\.vk2xyz\.log\.new", written)
     assert line_of(r"fsync\(\d+<.*\.vk2xyz\.log\.new>", written) < renamed
-    assert line_of(rf"fsync\(\d+<{folder}>", renamed) < line_of(r"write\(1<.*1 contact, score")
+    same_thread = trace[renamed].split()[0]
+    assert re.search(rf"fsync\(\d+<{folder}>", trace[line_of(rf"^{same_thread} +\w+\(", renamed + 1)])
 
 
 def test_a_newer_format_is_refused_untouched(start, log):

@@ -2,11 +2,15 @@
 
 import fcntl
 import os
+import shutil
 
 import pytest
 
-from core.log.snapshots import take_snapshot
-from tests.tui.terminal import new_log, scored, write_config
+from core.log.log import read_log
+from core.log.snapshots import snapshots_in, take_snapshot
+from tests.conftest import outside_program
+from tests.tui.club import Host
+from tests.tui.terminal import cooee, new_log, scored, write_config
 
 
 @pytest.fixture
@@ -60,3 +64,25 @@ def test_a_stick_that_hangs_holds_up_neither_saving_nor_leaving(open_log, log, s
     finally:
         os.close(hang)
     assert len(scored(log)["qsos"]) == 2
+
+
+def test_a_shared_log_gets_each_later_contact_back_once(start, open_log, log, home):
+    outside_program("mosquitto")
+    host, tent = Host(log), home / "tent"
+    try:
+        assert host.start().join(tent).returncode == 0
+        take_snapshot(tent)
+        early = shutil.copytree(tent / "snapshots", home / "early")
+        hut, terminal = open_log(log), open_log(tent).type("ja1abc 12\rw1aw 13\r")
+        hut.sees("QSOs 2")
+        terminal.quit()
+        terminal.until(lambda: len(read_log(snapshots_in(tent)[0]).contacts) == 2)
+        shutil.rmtree(tent / "snapshots")
+        early.rename(tent / "snapshots")
+        (tent / "log.sqlite3").unlink()
+        terminal = start("open", tent).sees("Recovered: 0 contacts").sees("[Y/n]").type("\r", sees="QSOs 2")
+        terminal.type("k1a 14\r", sees="K1A 599 013")
+        hut.sees("QSOs 3")
+        assert "added 0 contacts" in cooee("import", tent, tent / "damaged-1/vk2xyz.log")
+    finally:
+        host.broker.stop()

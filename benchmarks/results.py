@@ -34,6 +34,7 @@ def measure(contest: str, logs: int, contacts: int) -> tuple[float, float]:
         results = json.loads(printed.read_text())["entries"]
     lost = {(entry["callsign"], each["line"]): each["outcome"] for entry in results for each in entry["lost"]}
     planted = {key: truth for key, truth in truths.items() if truth in ERRORS}
+    # A call miscopied into something that is no call never scored, so it is not among the lost and counts as missed.
     found = sum(lost.get(key) == truth for key, truth in planted.items())
     print(
         f"{logs:5,} logs {len(truths):8,} contacts {wall:5.1f} s wall {cpu:5.1f} s CPU {usage.ru_maxrss / 1024:4.0f} MB"

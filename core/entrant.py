@@ -45,7 +45,10 @@ class Entrant:
         )
         offered = {key: values[0] for key, values in self.rules.choices.items() if values}
         given = {key: value for key, value in settings.items() if value}
-        self._values = _USUAL | offered | {"power": self._usual_power()} | given
+        power = self._usual_power()
+        if "power" not in offered or power in self.rules.choices["power"]:
+            offered["power"] = power
+        self._values = _USUAL | offered | given
         self._values["soapbox"] = self._soapbox()
         self.category = next(filter(self._is_in, self.rules.categories), None)
         self.multipliers = [each for each in self.rules.multipliers if self._is_from(each.entrants_in)]

@@ -8,7 +8,7 @@ from core.results.copying import miscopied
 from core.results.entry import Entry, Line
 from core.results.pairing import Records
 
-_SAMPLE = 60  # lines of a log, which is plenty to show a constant
+_SAMPLE = 30  # lines of a log, which is plenty to show a constant
 _MOST_REPEATS = 48  # of one station on one channel
 _SPREAD = 2  # minutes by which good clocks and prompt operators differ
 
@@ -43,8 +43,8 @@ def set_clocks(entries: list[Entry], records: Records, tolerance: int) -> None:
 
 
 def _witnessed(entry: Entry, records: Records) -> Witnessed:
-    mutual = [(line, theirs) for line in entry.lines if (theirs := records.answering(line))]
-    sample = mutual[:: len(mutual) // _SAMPLE + 1]
+    mutual = [line for line in entry.lines if (line.other, entry.section) in records.senders]
+    sample = [(line, records.answering(line)) for line in mutual[:: len(mutual) // _SAMPLE + 1]]
     agreed = (
         (line, [each for each in theirs[:_MOST_REPEATS] if not (miscopied(line, each) or miscopied(each, line))])
         for line, theirs in sample

@@ -14,6 +14,7 @@ from core.text import on_air, one_of, read_toml
 
 FILE_NAME = "decisions.toml"
 CONTEST_SETTINGS = ("year", "start", "period_minutes", "countries")  # the same for every entry, whatever its log says
+Text = Annotated[str, Meta(min_length=1)]
 Given = dict[str, str | int]
 
 
@@ -41,14 +42,14 @@ class FileRuling(_WithSettings, frozen=True):
 
 
 class Ruling(_WithSettings, frozen=True):
-    disqualified: Annotated[str, Meta(min_length=1)] = ""  # why
+    disqualified: Text = ""  # why
     minimum_waived: bool = False
     clock_minutes: Annotated[int, Meta(ge=-100_000, le=100_000)] | None = None
     reinstate: tuple[str, ...] = ()  # each a date, time and call, as logged
 
 
 class Team(_Table, frozen=True):
-    name: str
+    name: Text
     calls: tuple[str, ...]
     club: str = ""
 

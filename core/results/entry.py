@@ -43,8 +43,10 @@ class Line(Struct, eq=False, gc=False):
 
     @property
     def lost(self) -> bool:
-        """It scored in the log by itself, and does not now."""
-        return self.claimed.status == "ok" and self.checked.status != "ok"
+        """It scores in the log by itself, or would have at the right time, and does not now."""
+        if self.claimed.status == "ok":
+            return self.checked.status != "ok"
+        return self.struck and self.entry.clock_is_sure and self.claimed.cause == "outside" != self.checked.cause
 
 
 @dataclass(eq=False)

@@ -55,9 +55,12 @@ def indexed(lines: Iterable[Line], key: Callable[[Line], Hashable]) -> dict[Hash
 def pair_lines(records: Records, tolerance: int) -> None:
     for (station, other, channel), ours in records.lines.items():
         if station < other and (theirs := records.lines.get((other, station, channel))):
-            _pair_off(
-                (_doubt(line, each), line, each) for line in ours for each in within(theirs, line.minute, tolerance)
-            )
+            if len(ours) == len(theirs) == 1:  # Most are, and there is nothing to weigh.
+                if abs(ours[0].minute - theirs[0].minute) <= tolerance:
+                    ours[0].partner, theirs[0].partner = theirs[0], ours[0]
+            else:
+                near = ((line, each) for line in ours for each in within(theirs, line.minute, tolerance))
+                _pair_off((_doubt(line, each), line, each) for line, each in near)
     unpaired = [line for entry in records.entries for line in entry.lines if not line.partner]
     _pair_off(_with_one_call_wrong(unpaired, records, tolerance))
     uniques = [line for line in unpaired if not line.partner and records.is_unique(line)]

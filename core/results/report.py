@@ -37,8 +37,8 @@ def _report(entry: Entry, results: Results, awards: Sequence[str]) -> Iterator[s
     yield from _part("Reinstated", [text for line in lines if line.reinstated for text in _beside(line, line.detail)])
     gained = [line for line in lines if line.claimed.status != "ok" == line.checked.status]
     yield from _part("Counted after all", [f"  {_as_logged(line)}" for line in gained])
-    idle = [line for line in lines if "ok" not in (line.claimed.status, line.checked.status)]
-    yield from _part("Never counted", [text for line in idle for text in _alone(line, line.claimed.reason)])
+    idle = [line for line in lines if line.checked.status != "ok" and not line.lost]
+    yield from _part("Never counted", [text for line in idle for text in _beside(line, line.claimed.reason)])
     uniques = [f"  {_as_logged(line)}" for line in lines if line.unique and line.checked.status == "ok"]
     yield from _part("Counted, though the station sent no log and nobody else worked it", uniques)
 
@@ -47,12 +47,9 @@ def _part(heading: str, lines: list[str]) -> list[str]:
     return ["", heading, *lines] if lines else []
 
 
-def _alone(line: Line, why: str) -> list[str]:
-    return [f"  line {line.number}: {why}", f"    yours   {_as_logged(line)}"]
-
-
 def _beside(line: Line, why: str) -> Iterator[str]:
-    yield from _alone(line, why or line.outcome)
+    yield f"  line {line.number}: {why or line.outcome}"
+    yield f"    yours   {_as_logged(line)}"
     if theirs := line.partner or line.nearest:
         yield f"    {'theirs ' if line.partner else 'nearest'} {_as_logged(theirs)}"
         if theirs.entry.clock:

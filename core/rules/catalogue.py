@@ -92,6 +92,7 @@ def all_editions() -> tuple[list[Edition], list[str]]:
     return editions, problems
 
 
+@cache
 def _family_of(edition_id: str) -> str:
     return re.sub(r"-[0-9]{4}$", "", edition_id)
 

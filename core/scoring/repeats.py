@@ -1,7 +1,7 @@
 """Dupes: when a station may be worked again. Only an ok contact starts a timer or fills a slot."""
 
 from collections import deque
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -11,6 +11,7 @@ from core.clock import hour_text, wait_text
 from core.contact import Exchange
 from core.entrant import Entrant
 from core.exchange.fields import locator_of
+from core.rules.calendar import Running
 from core.scoring.verdict import Facts, RepeatKey, Status
 
 
@@ -22,6 +23,34 @@ class Ruling(NamedTuple):
 _NEW = Ruling()
 
 
+class _Timetable:
+    """A contest has few minutes, and many contacts and logs may share each."""
+
+    def __init__(self, running: Running, slot_minutes: int, after_minutes: int) -> None:
+        self._running, self._slot_minutes, self._after_minutes = running, slot_minutes, after_minutes
+        self.slot_at = cache(self._slot_at)
+        self.again_after = cache(self._again_after)
+
+    def _slot_at(self, minute: int) -> int:
+        """The first minute of the repeat slot that holds this one. Slots are counted from each period's start."""
+        period = self._running.period_at(minute)
+        if period is None or not self._slot_minutes:
+            return self._running.start
+        return minute - (minute - period.start) % self._slot_minutes
+
+    def _again_after(self, minute: int) -> int | None:
+        """When a station worked at this minute counts again, if it does before the contest ends."""
+        running = self._running
+        if self._after_minutes:
+            return running.next_minute_on(minute + self._after_minutes)
+        if self._slot_minutes and (period := running.period_at(minute)):
+            return running.next_minute_on(min(self.slot_at(minute) + self._slot_minutes, period.end))
+        return None
+
+
+_timetable = lru_cache(maxsize=4)(_Timetable)
+
+
 class Repeats:
     def __init__(self, entrant: Entrant) -> None:
         self._entrant = entrant
@@ -30,25 +59,8 @@ class Repeats:
         self._last_dupe: dict[RepeatKey, int] = {}
         self._previous_on: dict[Band, Facts] = {}  # only where that contact was ok
         self._lately_worked: dict[Band, deque[str]] = {}
-        # A contest has few minutes, and many contacts may share each.
-        self.slot_at = cache(self._slot_at)
-        self.again_after = cache(self._again_after)
-
-    def _slot_at(self, minute: int) -> int:
-        """The first minute of the repeat slot that holds this one. Slots are counted from each period's start."""
-        period = self._entrant.running.period_at(minute)
-        if period is None or not self._entrant.slot_minutes:
-            return self._entrant.running.start
-        return minute - (minute - period.start) % self._entrant.slot_minutes
-
-    def _again_after(self, minute: int) -> int | None:
-        """When a station worked at this minute counts again, if it does before the contest ends."""
-        running = self._entrant.running
-        if self._rule.after_minutes:
-            return running.next_minute_on(minute + self._rule.after_minutes)
-        if self._entrant.slot_minutes and (period := running.period_at(minute)):
-            return running.next_minute_on(min(self.slot_at(minute) + self._entrant.slot_minutes, period.end))
-        return None
+        timetable = _timetable(entrant.running, entrant.slot_minutes, self._rule.after_minutes)
+        self.slot_at, self.again_after = timetable.slot_at, timetable.again_after
 
     def rule_on(self, facts: Facts) -> Ruling:
         key = facts.repeat

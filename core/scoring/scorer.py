@@ -111,7 +111,8 @@ class Scorer:
         self._rows_of[station.name].append(len(self.contacts))
         self.contacts.append(contact)
         self.verdicts.append(verdict)
-        self._remember(station, contact.received, contact.received)
+        if self._warns or self._asked_once:
+            self._remember(station, contact.received, contact.received)
         if contact.site not in self.sites:
             self.sites[contact.site] = Tally(self.entrant)
         if self._changes_allowed and contact.claimed and self.entrant.running.period_at(contact.minute):
@@ -137,7 +138,8 @@ class Scorer:
         breaches, doubts = self._warnings(contact, dial, earlier, whole) if self._warns else ((), ())
         if reason := why_not_now(entrant, contact, minute) or dial.fault:
             return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None
-        facts = self._facts_of(contact, minute, dial, station, self._filled_in(contact.received, earlier, whole))
+        received = self._filled_in(contact.received, earlier, whole) if earlier else contact.received
+        facts = self._facts_of(contact, minute, dial, station, received)
         km = distance_of(entrant, facts) if dial.by_distance else None
         status: Status = "invalid"
         points, again, new = NOTHING, None, []

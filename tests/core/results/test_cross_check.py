@@ -91,6 +91,14 @@ def test_a_log_in_local_time_is_scored_at_the_true_times(folder):
     assert {each.name: each.clock for each in results.entries if each.clock} == {"VK2XYZ": 600}
 
 
+def test_a_miscopy_is_listed_as_lost_though_a_bad_clock_put_it_outside_the_contest(folder):
+    copied = {"VK3AAA": 7, "VK4BBB": 7, "VK5CCC": 8}
+    folder.log("VK2XYZ", *(f"-50 7100 PH 12 {call} {years}" for call, years in copied.items()))
+    for call in copied:
+        folder.log(call, "10 7100 PH 7 VK2XYZ 12")
+    assert [line.other for line in entry(folder.judged(), "VK2XYZ").lost] == ["VK5CCC"]
+
+
 def test_two_logs_cannot_show_whose_clock_is_out_so_neither_is_moved(folder):
     dials = ("7100 PH", "3600 PH", "14200 PH")
     folder.log("VK2XYZ", *(f"{at} {dial} 12 VK3ABC 7" for at, dial in enumerate(dials)))

@@ -42,7 +42,8 @@ def test_check_says_which_contacts_are_past_a_short_entrys_hours():
     assert "6 hours ended 2026-03-21 08:00Z" in remark.text
 
 
-def test_sangster_warns_above_5_watts():
+def test_sangster_is_qrp_unasked_and_warns_above_5_watts():
+    assert scored("sangster").entrant["power"] == "QRP"
     assert "5 W" in warned("sangster", "0 3520 CW ZL1AAA 1 02", call="ZL2XYZ", branch="50", watts="10")
 
 

@@ -30,6 +30,7 @@ class Crew:
         self._reservation = Reservation(desk.log)
         self._neighbours: list[Post | None] = []
         self._pinned: Post | None = None
+        self._conferred: object = None
         self._said: dict[Remark, float] = {}
         self._heard: set[str] = set()
         self._looked_at = self._heard_at = self._logged_at = float("-inf")
@@ -67,9 +68,9 @@ class Crew:
 
     def follow(self) -> None:
         """After every key, and twice a second."""
-        now, was_alone = time.monotonic(), self.alone
+        now = time.monotonic()
         self._reservation.review(self._desk.tuning.dial.hz, in_contact=self._in_contact)
-        if now - self._looked_at > _LOOK_SECONDS or (self._wants_serial and not was_alone):
+        if now - self._looked_at > _LOOK_SECONDS or (self._wants_serial and not self.alone):
             self._looked_at = now
             with self._board.turn():
                 self._neighbours = self._board.others()
@@ -79,7 +80,9 @@ class Crew:
         self._offer_transmitter()
         if self._reservation.held and self._desk.conversation.ours_sent:
             self._reservation.sent = True
-        if not (self.alone and was_alone) or self._desk.cautions.get("talk"):
+        # Most keys change nothing that the others know, and so cost no more than they do alone.
+        if (state := None if self.alone else (self.post, self.link, self._looked_at)) != self._conferred:
+            self._conferred = state
             self._confer(now)
 
     def log(self, contact: Contact) -> Contact:
@@ -94,7 +97,11 @@ class Crew:
 
     def labels(self) -> list[tuple[str, "Tone"]]:
         """What the screen says of the other positions and the link to them."""
-        return [] if self.alone else labels_of(self.others, self.link)
+        if self.alone:
+            return []
+        labels = labels_of(self.others, self.link)
+        # On a small screen other advice may leave no room for the message itself.
+        return [("message :crew", "warn"), *labels] if "talk" in self._desk.cautions else labels
 
     def close(self) -> None:
         self._board.close()
@@ -146,7 +153,7 @@ class Crew:
 
     def _listen(self, now: float) -> None:
         desk, names = self._desk, ("", self.post.name)
-        if now - self._heard_at > _REMARK_SECONDS:
+        if self.alone or now - self._heard_at > _REMARK_SECONDS:
             desk.caution("talk", "")
         for post in self.others:
             for remark in post.remarks:

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, BinaryIO
 
 import msgspec
 from msgspec import Meta, Struct
@@ -82,8 +82,8 @@ class Noticeboard:
         self._files = ExitStack()
         self._own: int | None = None
         with suppress(OSError):
-            self._turn = self._files.enter_context(_opened(folder / ".posts.lock", os.O_RDWR | os.O_CREAT))
-            self._own = self._files.enter_context(_opened(folder / self._name, os.O_RDWR | os.O_CREAT))
+            self._turn = self._files.enter_context(_kept(folder / ".posts.lock")).fileno()
+            self._own = self._files.enter_context(_kept(folder / self._name)).fileno()
             with self.turn():
                 fcntl.flock(self._own, fcntl.LOCK_EX | fcntl.LOCK_NB)
                 os.ftruncate(self._own, 0)
@@ -110,9 +110,9 @@ class Noticeboard:
         with suppress(OSError):
             for path in sorted(self._folder.glob(".*.post")):
                 if path.name != self._name:
-                    with suppress(OSError), _opened(path, os.O_RDONLY) as file:
-                        if not _locks(file, fcntl.LOCK_SH):
-                            posts.append(_post_in(os.read(file, 1 << 16)))
+                    with suppress(OSError), path.open("rb") as file:
+                        if not _locks(file.fileno(), fcntl.LOCK_SH):
+                            posts.append(_post_in(file.readline()))  # The tail of a longer post may follow.
         return posts
 
     def pin(self, post: Post) -> None:
@@ -121,13 +121,9 @@ class Noticeboard:
                 os.pwrite(self._own, msgspec.json.encode(post) + b"\n", 0)
 
 
-@contextmanager
-def _opened(path: Path, flags: int) -> Iterator[int]:
-    file = os.open(path, flags, 0o666)
-    try:
-        yield file
-    finally:
-        os.close(file)
+def _kept(path: Path) -> BinaryIO:
+    """Made if it is missing, and never emptied by opening it."""
+    return os.fdopen(os.open(path, os.O_RDWR | os.O_CREAT, 0o666), "r+b", buffering=0)
 
 
 def _locks(file: int, how: int) -> bool:
@@ -141,6 +137,6 @@ def _locks(file: int, how: int) -> bool:
 
 def _post_in(data: bytes) -> Post | None:
     try:
-        return msgspec.json.decode(data.partition(b"\n")[0], type=Post)  # The tail of a longer post may follow.
+        return msgspec.json.decode(data, type=Post)
     except ValueError:
         return None

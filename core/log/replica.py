@@ -11,7 +11,7 @@ from core.files import make_folder, write_atomically
 from core.log.changes import Change, count_in
 from core.log.contents import identity_of
 from core.log.database import FILE_NAME, DamagedLogError, Database, first_bytes
-from core.log.vetting import can_open_with, is_sound, settings_after
+from core.log.vetting import is_sound, settings_after, why_unopenable
 from core.settings import Settings
 
 _FURTHEST_AHEAD = 1 << 24  # No log has so many changes, and an id beyond it would use up the count.
@@ -100,7 +100,7 @@ class Replica:
 
     def _can_take(self, changes: list[Change]) -> bool:
         settings = settings_after([*self._settings, *changes])
-        return identity_of(self._first_id, settings) == self.identity and can_open_with(settings)
+        return identity_of(self._first_id, settings) == self.identity and not why_unopenable(settings)
 
 
 def merge_folder(folder: Path, other: Path) -> Taken:
@@ -124,8 +124,8 @@ def start_copy(folder: Path, changes: Iterable[Change]) -> None:
     settings = [change.made_on("elsewhere") for change in settings if is_sound(change)]
     # The settings that the log was made with. Later ones are taken as any others are, and can be refused.
     first = [change for change in settings if not change.step or change.subject == "rehearsal"]
-    if not can_open_with(settings_after(first)):
-        raise CooeeError("the log's settings have not all arrived, or need a newer Cooee")
+    if problem := why_unopenable(settings_after(first)):
+        raise CooeeError(f"cannot copy the log: {problem}")
     make_folder(folder)
     if any(folder.glob("[!.]*")):
         raise CooeeError(f"{folder} already holds other files: use another folder")

@@ -40,12 +40,14 @@ def settings_after(changes: Iterable[Change]) -> Settings:
     return {key: value for key, value in newest.items() if value}
 
 
-def can_open_with(settings: Settings) -> bool:
+def why_unopenable(settings: Settings) -> str:
     try:
         Entrant(settings)
-    except (CooeeError, KeyError, ValueError):
-        return False
-    return True
+    except KeyError as error:
+        return f"the setting {error.args[0]} is missing"
+    except (CooeeError, ValueError) as error:
+        return str(error)
+    return ""
 
 
 def _has_sound_value(change: Change) -> bool:

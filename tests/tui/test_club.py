@@ -1,6 +1,7 @@
 """Several positions and several machines, through pseudo-terminals."""
 
 import re
+import shutil
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
@@ -115,8 +116,10 @@ def test_a_joiner_gets_more_messages_than_mosquitto_usually_queues(host, home):
     assert read_log(home / "tent").settings == read_log(host.folder).settings
 
 
-def test_bad_messages_are_ignored_and_counted(open_log, host):
-    hut = open_log(host.start().folder).sees("linked")
+def test_a_log_that_is_open_links_up_and_counts_the_bad_messages_that_it_ignores(open_log, host):
+    hut = open_log(host.folder)
+    host.start()
+    hut.sees("linked")
     topic, payload, *_ = retained(host.identity, 1)
     bad = [b"{", payload + b" " * LARGEST_BYTES, retained("0000000000", 2)[1], payload.replace(b"CW", b"XX")]
     send(host, *((topic, each) for each in bad), retained(host.identity, 3))
@@ -144,6 +147,33 @@ def test_tls_needs_the_fingerprint(host, home):
     assert host.join(home / "tent").returncode == 2
     assert "is not 0000" in host.join(home / "tent", "--tls", "0000").stderr
     assert host.join(home / "tent", "--tls", fingerprint).returncode == 0
+
+
+def test_import_merges_another_machines_folder_and_check_lists_the_clash(log, home):
+    tent = shutil.copytree(log, home / "tent")
+    for folder, call in ((log, "ZL2AA"), (tent, "ZL2BB")):
+        with closing(Log(folder)) as copy:
+            exchange = {"rst": "599", "serial": "001"}
+            copy.add(Contact(datetime.now(UTC), 7_020_000, "CW", call, exchange, exchange))
+    said = cooee("import", log, tent)
+    assert "merged 1 new contact" in said
+    assert ":undo" not in said
+    assert sorted(call for _, _, call, _ in contacts_in(log)) == ["ZL2AA", "ZL2BB"]
+    assert "serial 001 was sent 2 times on 40" in cooee("check", log, status=1)
+    cooee("import", log, new_log(home / "other", "ocdx-cw"), status=2)
+
+
+def test_another_machine_can_take_over_as_host(host, home):
+    host.start().join(home / "tent")
+    host.broker.stop()
+    with closing(Log(host.folder)) as log:
+        log.add(Contact(datetime.now(UTC), 7_020_000, "CW", "ZL2AA", {}, {}))
+    second = Host(home / "tent")
+    try:
+        assert "1 contact" in second.start().join(host.folder).stdout
+        assert "1 contact" in second.join(home / "van").stdout
+    finally:
+        second.broker.stop()
 
 
 def test_joining_never_mixes_two_logs(host, home):

@@ -1,12 +1,14 @@
-"""`cooee import`: add the contacts of other files to a log."""
+"""`cooee import`: add the contacts of other files to a log, or merge another machine's copy of it."""
 
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from pathlib import Path
 
 from core.log.autosave import save_cabrillo
+from core.log.database import is_log
 from core.log.importing import FileImported, import_files
 from core.log.log import Log
+from core.log.replica import Taken, merge_folder
 from core.text import count_of, plain
 from tui.cli.main import tell
 from tui.cli.options import settings_given
@@ -18,7 +20,9 @@ _LONG = 10_000  # contacts
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("log", metavar="LOG", type=Path, help="the log's folder")
-    parser.add_argument("files", metavar="FILE", type=Path, nargs="+", help="Cabrillo, ADIF or a spreadsheet")
+    parser.add_argument(
+        "files", metavar="FILE", type=Path, nargs="+", help="Cabrillo, ADIF, a spreadsheet, or a copy of LOG"
+    )
     parser.add_argument("--any-contest", action="store_true", help="even a file that names another contest")
     parser.add_argument(
         "--set", metavar="KEY=VALUE", action="append", default=[], help="a setting for reading these files only"
@@ -29,10 +33,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     overrides = settings_given(arguments)
+    files = [path for path in arguments.files if not is_log(path)]
     with closing(Log(arguments.log)) as log:
+        for folder in filter(is_log, arguments.files):
+            print(plain(f"{folder}: {_merged(merge_folder(log.folder, folder))}"))
+            log.catch_up()
+            save_cabrillo(log)  # What follows may be refused.
         with progress_line() as progress:
             reading = reading_given(arguments, progress)
-            imported = import_files(log, arguments.files, overrides, reading, any_contest=arguments.any_contest)
+            imported = import_files(log, files, overrides, reading, any_contest=arguments.any_contest)
         for file in imported.files:
             for remark in (*file.remarks, *file.problems):
                 tell(f"{file.path}: {remark}")
@@ -47,6 +56,13 @@ def run(arguments: Namespace) -> int:
         if any(file.added for file in imported.files):
             print("To take this import back, open the log and type :undo")
     return 0
+
+
+def _merged(taken: Taken) -> str:
+    new = sum(change.kind == "contact" and change.id == change.subject for change in taken.stored)
+    others = sum(change.kind != "serial" for change in taken.stored) - new
+    refused = f", could not read {count_of(taken.refused, 'change')}" if taken.refused else ""
+    return f"merged {count_of(new, 'new contact')} and {count_of(others, 'other change')}{refused}"
 
 
 def _outcome(file: FileImported) -> str:

@@ -273,3 +273,18 @@ def test_a_new_copy_has_the_same_identity_and_replaces_nothing(pair, home):
     assert read_log(home / "copy").identity == one.contents.identity
     with pytest.raises(CooeeError, match="already holds other files"):
         start_copy(home, changes_of(one.folder))
+
+
+def test_the_score_moves_on_while_late_contacts_keep_coming(home, monkeypatch):
+    monkeypatch.setattr("core.log.live_score._AT_ONCE", 1)
+    jobs = []
+    with closing(Log(made(home / "log"))) as log:
+        log.score.background = lambda *job: jobs.append(job)
+        log.score.settled()
+        for minutes, call in ((9, "ZL2AA"), (8, "ZL2BB"), (7, "ZL2CC")):
+            log.add(Contact(NOW + timedelta(minutes=minutes), HZ, "CW", call, {}, {}))
+        seen = []
+        for score, finish in jobs:
+            finish(score())
+            seen.append((len(log.score.scorer.contacts), log.score.behind))
+    assert seen == [(2, True), (3, False)]

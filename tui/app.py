@@ -109,6 +109,9 @@ class Cooee(App[None], inherit_bindings=False):
             self.failure = failure
             self._leave()
 
+    def _set_pointer_shape(self, shape: str) -> None:
+        """There is no mouse, and some terminals would print the request."""
+
     def _handle_exception(self, error: Exception) -> None:
         """In place of Textual's traceback, which would fill the screen."""
         self._fail(error)

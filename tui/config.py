@@ -65,6 +65,15 @@ def read_config() -> Config:
     return structs.replace(config, station={key: value for key, value in station.items() if value}, keys=keys)
 
 
+def with_radio(config: Config, model: str | None, port: str | None) -> Config:
+    radio = config.radio
+    if model and model.lower() != radio.model.lower():  # What the config says of another model would not suit.
+        radio = RadioSettings() if model.lower() == "none" else RadioSettings(model=model, port=radio.port)
+    if port and not radio.model:
+        raise CooeeError("--port needs --rig, to say what is on it")
+    return structs.replace(config, radio=structs.replace(radio, port=port or radio.port))
+
+
 def remember(tables: Mapping[str, Mapping[str, str]]) -> None:
     """Write these values into the config, and keep all else that it holds, comments included."""
     import tomli_w

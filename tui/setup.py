@@ -11,6 +11,7 @@ from core.entry.questions import Interview, Question, Script
 from core.entry.setup import Plan, new_log_questions
 from core.errors import CooeeError
 from core.log.creating import create_log
+from core.log.damage import require_sound
 from core.log.database import is_log
 from core.log.log import MAIN_POSITION
 from core.rules.catalogue import all_editions
@@ -91,6 +92,7 @@ class Setup:
         config = replace(self._config, radio=replace(self._config.radio, **radio))
         if plan.settings and not is_log(plan.folder):
             create_log(plan.folder, plan.settings, self._clock())
+        require_sound(plan.folder)
         shack = Shack(plan.folder, MAIN_POSITION, config, Setup)
         self.close()
         with shack.desk.explaining():

@@ -1,5 +1,6 @@
 """The questions that start a new log: the contest, the call, and only what that contest needs."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -153,6 +154,8 @@ def _setting(key: str, default: str, *, needed: bool, hint: str = "") -> Questio
     def read(text: str) -> str:
         if not (value := read_setting(key, text)[1]) and needed:
             raise CooeeError("this one is needed")
+        if key == "email" and value and not re.fullmatch(r"\S+@\S+\.\S+", value):
+            raise CooeeError(f"{value} is not an e-mail address")
         return value
 
     example = f", such as {FIELDS[key].example}" if key in FIELDS else ""

@@ -1,6 +1,5 @@
 """`cooee doctor`: tests the station before a contest, and says how to mend each failure."""
 
-import ctypes
 import logging
 import os
 import shutil
@@ -15,18 +14,15 @@ from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
-from msgspec.structs import replace
-
 from core.errors import CooeeError
 from core.text import plain
+from core.timekeeper import Timekeeper, system_is_synchronised
 from radio.checkup import Finding, check_gps, check_keyer, check_radio
 from radio.link import TRACE
 from radio.ports import serial_ports
-from radio.settings import RadioSettings
-from tui.config import Config, read_config
+from tui.config import Config, read_config, with_radio
 
 _CLOCK_TOLERANCE_SECONDS = 10
-_TIME_ERROR = 5  # from adjtimex(2): nothing is keeping the clock right
 _ROOM_MB = 50
 _ESCAPE_MS = 25
 
@@ -38,11 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    config = read_config()
-    radio = config.radio
-    if arguments.rig and arguments.rig.lower() != radio.model.lower():
-        radio = RadioSettings(arguments.rig, radio.port)  # The config's other values are for another model.
-    config = replace(config, radio=replace(radio, port=arguments.port or radio.port))
+    config = with_radio(read_config(), arguments.rig, arguments.port)
     failed = False
     with _tracing(arguments.trace) if arguments.trace else nullcontext():
         for subject, finding in _findings(config):
@@ -106,12 +98,15 @@ def _tracing(path: Path) -> Iterator[None]:
 def _check_clock(error: float | None) -> Finding:
     now = f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}Z"
     mend = "Set it with `sudo date -u -s 'YYYY-MM-DD HH:MM:SS'`."
+    if abs((clock := Timekeeper()).ahead_of_system) > _CLOCK_TOLERANCE_SECONDS:
+        return Finding(
+            "note", f"{now}, but `:time` has set Cooee's to {clock():%Y-%m-%d %H:%M}Z", "`:time system` undoes that."
+        )
     if error is not None and abs(error) > _CLOCK_TOLERANCE_SECONDS:
         return Finding("FAIL", f"{now}, {abs(error):.0f} s {'fast' if error > 0 else 'slow'} by the GPS", mend)
     if error is not None:
         return Finding("ok", f"{now}, right by the GPS")
-    adjtimex = getattr(ctypes.CDLL(None), "adjtimex", None)
-    if adjtimex and 0 <= adjtimex(ctypes.create_string_buffer(512)) < _TIME_ERROR:  # All zeros only reads.
+    if system_is_synchronised():
         return Finding("ok", f"{now}, kept by a time service")
     return Finding("note", f"{now}, with nothing to keep it right", f"Compare it with a phone. {mend}")
 

@@ -26,7 +26,7 @@ COMMANDS = {
     "export": ("export", "write a log as a file"),
     "contests": ("contests", "list the contests, their editions and their next dates"),
     "doctor": ("doctor", "test the radio, keyer, GPS, clock, disk and terminal"),
-    "data": ("data", "show the lists in use, or import a shire list or a country file"),
+    "data": ("data", "show, import or update call history, shires, countries and known calls"),
 }
 _EXAMPLES = """\
 With no command, Cooee opens the last log, or sets up the first.

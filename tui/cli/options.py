@@ -1,6 +1,8 @@
 """The options that several commands share."""
 
+import os
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from core.errors import CooeeError
 from core.settings import SETTINGS, Settings, read_settings
@@ -12,6 +14,16 @@ def add_entry_options(parser: ArgumentParser, *, required: bool) -> None:
     parser.add_argument(
         "--set", metavar="KEY=VALUE", action="append", default=[], help=f"a setting: {', '.join(SETTINGS)}"
     )
+
+
+def log_path(text: str) -> Path:
+    """A log that set-up made can be named without its folder."""
+    if os.path.lexists(text) or os.sep in text:
+        return Path(text)
+    from tui.config import read_config
+
+    kept = read_config().logs_folder / text
+    return kept if os.path.lexists(kept) else Path(text)
 
 
 def settings_given(arguments: Namespace) -> Settings:

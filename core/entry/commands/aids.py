@@ -1,5 +1,7 @@
 """Commands that find the next contact, and show how it is going."""
 
+from functools import cache
+
 from core.advice.band_map import Mark, same_spot
 from core.advice.ready_again import Ready
 from core.advice.worth import marked
@@ -9,6 +11,7 @@ from core.entry.commands.command import Command
 from core.entry.desk import Desk, Page
 from core.entry.tuning import Retune
 from core.errors import CooeeError
+from core.scoring.scorer import Scorer
 from core.scoring.verdict import Verdict
 from core.text import number_text
 
@@ -93,10 +96,16 @@ def _charts(desk: Desk, _: str) -> None:
     from core.pictures import earlier_log_of, rate_chart, score_chart
 
     scorer = desk.log.score.settled()
-    earlier = earlier_log_of(scorer.entrant, desk.other_logs())
-    desk.page = Page(
-        "Rate and score", lambda width: [*rate_chart(scorer, width), "", *score_chart(scorer, earlier, width, 12)]
-    )
+    earlier: list[Scorer] = []
+
+    @cache
+    def lines(width: int, against: Scorer | None) -> list[str]:
+        return [*rate_chart(scorer, width), "", *score_chart(scorer, None if against is scorer else against, width, 12)]
+
+    # Another log takes time to score, so its line joins the chart when it is ready.
+    background = desk.log.score.background or (lambda job, done: done(job()))
+    background(lambda: earlier_log_of(scorer.entrant, desk.other_logs()) or scorer, earlier.append)
+    desk.page = Page("Rate and score", lambda width: lines(width, earlier[0] if earlier else None))
 
 
 def _repeats(desk: Desk) -> bool:

@@ -27,7 +27,7 @@ def _multipliers(desk: Desk, text: str) -> None:
     from core.pictures import multiplier_lines
 
     scorer = desk.log.score.settled()
-    desk.page = Page("Multipliers", lambda width: multiplier_lines(scorer, width, text))
+    desk.page = Page("Multipliers", lambda width: multiplier_lines(scorer, width, text, minute_of(desk.clock())))
 
 
 def _quit(desk: Desk, _: str) -> None:

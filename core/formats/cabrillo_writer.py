@@ -48,6 +48,21 @@ class CabrilloWriter:
             }
 
 
+class _Text:
+    """Bytes with a place for every contact, so that they can be cut back to any one."""
+
+    def __init__(self) -> None:
+        self.data = bytearray()
+        self._ends = [0]
+
+    def append(self, line: str) -> None:
+        self.data += f"{line}\r\n".encode() if line else b""
+        self._ends.append(len(self.data))
+
+    def keep(self, contacts: int) -> None:
+        del self.data[self._ends[contacts] :], self._ends[contacts + 1 :]
+
+
 class _Lines:
     """For each section, a place for every contact's lines, empty where it is in another section."""
 
@@ -55,16 +70,18 @@ class _Lines:
         self.entrant = entrant
         self._header = "".join(f"{tag}: {value}\r\n" for tag, value in _header(entrant)).encode()
         self._contacts: list[Contact] = []
-        self._qsos: dict[str, list[bytes]] = {section: [] for section in sections_of(entrant.rules)}
-        self._extras: dict[str, list[bytes]] = {section: [] for section in self._qsos}
+        self._qsos = {section: _Text() for section in sections_of(entrant.rules)}
+        self._extras = {section: _Text() for section in self._qsos}
 
     def follow(self, contacts: list[Contact]) -> None:
-        kept = next(compress(count(), map(is_not, contacts, self._contacts)), min(len(contacts), len(self._contacts)))
+        kept = len(self._contacts)
+        if contacts[:kept] != self._contacts:
+            kept = next(compress(count(), map(is_not, contacts, self._contacts)), len(contacts))
         # Contacts that share a key are told apart by counting them, so their minute is written from its start.
         while 0 < kept < len(contacts) and contacts[kept - 1].minute == contacts[kept].minute:
             kept -= 1
         for lines in (*self._qsos.values(), *self._extras.values()):
-            del lines[kept:]
+            lines.keep(kept)
         seen: Counter[str] = Counter()
         for contact in contacts[kept:]:
             seen[key := key_of(contact)] += 1
@@ -76,12 +93,12 @@ class _Lines:
         home = section_holding(self.entrant.rules, contact)
         for section, qsos in self._qsos.items():
             here = section == home
-            qsos.append(f"{line_of(self.entrant, contact)}\r\n".encode() if here else b"")
-            self._extras[section].append(f"{OUR_TAG}QSO: {name} {extras}\r\n".encode() if here and extras else b"")
+            qsos.append(line_of(self.entrant, contact) if here else "")
+            self._extras[section].append(f"{OUR_TAG}QSO: {name} {extras}" if here and extras else "")
 
     def file(self, section: str, score: int) -> bytes:
         claim = f"CLAIMED-SCORE: {score}\r\n".encode()
-        extras, qsos = b"".join(self._extras[section]), b"".join(self._qsos[section])
+        extras, qsos = self._extras[section].data, self._qsos[section].data
         return b"".join([self._header, claim, extras, qsos, b"END-OF-LOG:\r\n"])
 
 

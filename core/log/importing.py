@@ -45,6 +45,16 @@ def import_files(
     log: Log, paths: Sequence[Path], overrides: Settings, reading: Reading, *, any_contest: bool = False
 ) -> Imported:
     """`overrides` serve only to read the files. If any file cannot be read at all, the log is left as it was."""
+    imported, added = _read_files(log, paths, overrides, reading, any_contest=any_contest)
+    if added:
+        reading.progress("saving", 0)
+        log.change(added=added, settings=imported.adopted, imported=True)
+    return imported
+
+
+def _read_files(
+    log: Log, paths: Sequence[Path], overrides: Settings, reading: Reading, *, any_contest: bool
+) -> tuple[Imported, list[Contact]]:
     imported, entrant = Imported(), log.entrant
     added: list[Contact] = []
     held = Counter(_identity(entrant, contact) for contact in log.contacts)
@@ -68,10 +78,7 @@ def import_files(
         added += new
     if (site := max((contact.site for contact in added), default=0)) > entrant.site:
         imported.adopted["moves"] = str(site)
-    if added:
-        reading.progress("saving", 0)
-        log.change(added=added, settings=imported.adopted, imported=True)
-    return imported
+    return imported, added
 
 
 def _doubts_about(draft: Draft[Any], entrant: Entrant, *, any_contest: bool) -> list[str]:

@@ -21,7 +21,7 @@ def cross_check(entries: list[Entry], judging: Judging, tolerance: int) -> None:
     set_clocks(entries, records, tolerance)
     pair_lines(records, tolerance)
     lines = [line for entry in records.entries for line in entry.lines]
-    heard = _heard_otherwise(lines)
+    heard = _heard_otherwise(records.entries)
     listened = [line for entry in entries if entry.entrant.listening for line in entry.lines]
     if listened:
         _find_overheard(listened, lines, records, tolerance)
@@ -57,14 +57,15 @@ def _share_the_loss(line: Line) -> None:
         line.detail = f"{line.other} {theirs.outcome.replace(' ', ' your ')}, which costs both stations the contact"
 
 
-def _heard_otherwise(lines: list[Line]) -> Heard:
+def _heard_otherwise(entries: list[Entry]) -> Heard:
     """Where most stations copied the same other value, it is the sender's log that is wrong."""
     copiers: defaultdict[tuple[Entry, str, str], defaultdict[str, set[Entry]]] = defaultdict(lambda: defaultdict(set))
-    for line in lines:
-        if theirs := line.partner:
-            for name, sent in theirs.contact.sent.items():
-                if name in STEADY and name in line.received:
-                    copiers[theirs.entry, name, sent][line.received[name]].add(line.entry)
+    for entry in entries:
+        copies = [(line.contact.sent, line.partner) for line in entry.lines if line.partner]
+        if sum(sent != theirs.received for sent, theirs in copies) >= _ENOUGH_WITNESSES:
+            for sent, theirs in copies:
+                for name in STEADY.intersection(sent, theirs.received):
+                    copiers[entry, name, sent[name]][theirs.received[name]].add(theirs.entry)
     return {
         key: value
         for key, by_value in copiers.items()

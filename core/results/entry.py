@@ -12,6 +12,7 @@ from core.bands import Band
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
 from core.results.decisions import Ruling
+from core.scoring.checking_scorer import Good
 from core.scoring.verdict import Verdict
 
 Outcome = Literal["confirmed", "no log", "not in log", "miscopied call", "miscopied exchange", "miscopied by them"]
@@ -58,7 +59,7 @@ class Entry:
     unread: list[int]  # lines of its files that may have been contacts
     lines: list[Line] = field(default_factory=list)  # in time order
     claimed: int = 0
-    is_scored: bool = False  # under the manager's decisions, so that the figures below hold
+    good: Good | None = None  # from scoring the log by itself, where no decision bears on that
     checked: int = 0
     contacts: int = 0  # that score, once checked
     bands: dict[str, int] = field(default_factory=dict)  # checked scores, where each band has its own

@@ -12,6 +12,7 @@ from core.formats.score_table import band_scores
 from core.results.decisions import CONTEST_SETTINGS, Ruling
 from core.results.entry import Channel, Entry, Line
 from core.results.inbox import Sent, settings_of
+from core.scoring.checking_scorer import CheckingScorer
 from core.scoring.scorer import Scorer
 from core.settings import Settings, overridden
 
@@ -22,7 +23,7 @@ def entry_of(logs: list[Sent], section: str, contest: Settings, ruling: Ruling, 
     """`stations` is shared by all entries, since finding where a call is costs more than scoring it."""
     own = settings_of(logs)
     contacts, numbers = _joined(logs, own)
-    scorer = Scorer(Entrant(own, None if "countries" in own else stations), contacts, warns=False)
+    scorer = CheckingScorer(Entrant(own, None if "countries" in own else stations), contacts)
     decided = overridden(_as_entered(own, contest, stations), ruling.settings)
     entry = Entry(
         scorer.entrant if decided == own and "countries" not in own else Entrant(decided, stations),
@@ -33,6 +34,7 @@ def entry_of(logs: list[Sent], section: str, contest: Settings, ruling: Ruling, 
         claimed=scorer.tally.score,
     )
     if entry.entrant is scorer.entrant:
+        entry.good = scorer.good
         _take_scores(entry, scorer)
     channels: dict[object, Channel] = {}
     for contact, verdict in zip(scorer.contacts, scorer.verdicts, strict=True):
@@ -66,19 +68,19 @@ def _as_entered(own: Settings, contest: Settings, stations: Stations) -> Setting
 def rescore(entry: Entry) -> None:
     """A struck contact starts no timer and claims no multiplier, so a later one may now count in its place."""
     struck = {line.contact.id for line in entry.lines if line.struck}
-    if entry.is_scored and not struck and not entry.clock_is_sure:
+    known = None if entry.clock_is_sure else entry.good
+    if known is not None and not struck:
         return
     contacts = [line.contact for line in entry.lines]
     if entry.clock_is_sure:
         contacts = [replace(each, time=each.time - timedelta(minutes=entry.clock)) for each in contacts]
-    scorer = Scorer(entry.entrant, contacts, struck=struck, warns=False)
+    scorer = CheckingScorer(entry.entrant, contacts, struck, known)
     for line, verdict in zip(entry.lines, scorer.verdicts, strict=True):
         line.checked = verdict
     _take_scores(entry, scorer)
 
 
 def _take_scores(entry: Entry, scorer: Scorer) -> None:
-    entry.is_scored = True
     entry.checked, entry.contacts = scorer.tally.score, scorer.tally.total.contacts
     entry.bands = band_scores(scorer)
     entry.overlays = {overlay.name: overlay.best()[0] for overlay in scorer.overlays if overlay.entered}

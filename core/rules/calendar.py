@@ -5,6 +5,7 @@ from bisect import bisect_right
 from calendar import monthrange
 from collections.abc import Collection, Iterator
 from datetime import date, datetime, timedelta
+from functools import lru_cache
 from typing import Annotated, Literal, NamedTuple, get_args
 
 from msgspec import Meta, Struct
@@ -102,12 +103,12 @@ class Calendar(Struct, frozen=True, forbid_unknown_fields=True):
 
     def runnings(self, year: int) -> list[Running]:
         """Each time that the contest is, or may be, held in a year. The first is the default."""
-        return [self._on(saturday) for weekend in self.weekends for saturday in weekend.saturdays(year)]
+        return [_running_on(self, saturday) for weekend in self.weekends for saturday in weekend.saturdays(year)]
 
     def rival_of(self, running: Running) -> Running | None:
         """The other weekend, in a year when the rule fits two equally well."""
         for weekend in self.weekends:
-            rivals = [self._on(saturday) for saturday in weekend.saturdays(time_of(running.start).year)]
+            rivals = [_running_on(self, saturday) for saturday in weekend.saturdays(time_of(running.start).year)]
             if running in rivals:
                 return next((rival for rival in rivals if rival != running), None)
         return None
@@ -137,11 +138,13 @@ class Calendar(Struct, frozen=True, forbid_unknown_fields=True):
             yield from self.runnings(year)
             yield from self.runnings(year + 1)
 
-    def _on(self, saturday: date) -> Running:
-        if self.avoid_easter and saturday + timedelta(days=1) == _easter(saturday.year):
-            saturday += _WEEK
-        midnight = datetime(saturday.year, saturday.month, saturday.day, tzinfo=zone_named(self.timezone))
-        return self.starting(midnight + _since_saturday(self.periods[0][0]))
+
+@lru_cache(maxsize=256)
+def _running_on(calendar: Calendar, saturday: date) -> Running:
+    if calendar.avoid_easter and saturday + timedelta(days=1) == _easter(saturday.year):
+        saturday += _WEEK
+    midnight = datetime(saturday.year, saturday.month, saturday.day, tzinfo=zone_named(calendar.timezone))
+    return calendar.starting(midnight + _since_saturday(calendar.periods[0][0]))
 
 
 def _saturday_by(day: date) -> date:

@@ -1,7 +1,7 @@
 """Judges contacts in time order. Adding one costs the same however long the log is."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 
 from core.calls.station import Station
@@ -31,16 +31,7 @@ Watch = Callable[[list[Contact]], Iterable[Contact]]  # hands the contacts on, a
 
 
 class Scorer:
-    def __init__(
-        self,
-        entrant: Entrant,
-        contacts: Iterable[Contact] = (),
-        watch: Watch = iter,
-        *,
-        struck: Container[str] = (),
-        warns: bool = True,
-    ) -> None:
-        """`struck` are the ids of contacts that the other logs do not bear out. Warnings never change a score."""
+    def __init__(self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter) -> None:
         self.entrant = entrant
         self.contacts: list[Contact] = []
         self.verdicts: list[Verdict] = []
@@ -58,8 +49,6 @@ class Scorer:
         self._by_the_slot = entrant.rules.scoring.summed_by == "slot"
         self._hours = entrant.category and entrant.category.hours
         self._hours_end: int | None = None
-        self._struck = struck
-        self._warns = warns
         self._worths: dict[tuple[object, ...], tuple[Decimal, str]] = {}
 
         in_order = sorted(contacts, key=log_order)
@@ -111,8 +100,7 @@ class Scorer:
         self._rows_of[station.name].append(len(self.contacts))
         self.contacts.append(contact)
         self.verdicts.append(verdict)
-        if self._warns or self._asked_once:
-            self._remember(station, contact.received, contact.received)
+        self._remember(station, contact.received, contact.received)
         if contact.site not in self.sites:
             self.sites[contact.site] = Tally(self.entrant)
         if self._changes_allowed and contact.claimed and self.entrant.running.period_at(contact.minute):
@@ -135,7 +123,7 @@ class Scorer:
     def _judge(self, contact: Contact, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
         entrant, minute, dial = self.entrant, contact.minute, self._dials.of(contact)
         earlier = self._given_by.get(station.name, {})
-        breaches, doubts = self._warnings(contact, dial, earlier, whole) if self._warns else ((), ())
+        breaches, doubts = self._warnings(contact, dial, earlier, whole)
         if reason := why_not_now(entrant, contact, minute) or dial.fault:
             return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None
         received = self._filled_in(contact.received, earlier, whole) if earlier else contact.received
@@ -197,8 +185,6 @@ class Scorer:
             return "category", dial.other_category
         if self._hours_end and facts.minute >= self._hours_end:
             return "hours", f"this entry's {self._hours} hours ended {date_text(self._hours_end)}"
-        if facts.contact.id in self._struck:
-            return "line", "lost in the cross-check"
         reason = fault_from(entrant.rules, facts.station, facts.received) if whole else ""
         if entrant.listening:
             reason = self.repeats.why_too_soon(facts) or reason

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
-from core.errors import CooeeError, did_you_mean
+from core.errors import CooeeError
 
 Clock = Callable[[], datetime]
 
@@ -44,10 +44,14 @@ def zone_named(text: str) -> ZoneInfo:
     if text == "UTC" or "/" in text:
         with suppress(KeyError, ValueError, OSError):  # Listing every zone is slow, so it is only the second try.
             return ZoneInfo(text)
-    names = sorted(available_timezones() - {"localtime"}, key=lambda name: name.startswith(("Australia/", "Pacific/")))
+    names = sorted(
+        {"UTC", *(name for name in available_timezones() if "/" in name)},
+        key=lambda name: name.startswith(("Australia/", "Pacific/")),
+    )
     # Later names win, so a city that several zones end in is the one in our part of the world.
     known = {key.lower(): name for name in names for key in (name.rpartition("/")[2], name)}
     key = text.lower().replace(" ", "_")
     if key not in known:
-        raise CooeeError(f"{text} is not a time zone such as Australia/Perth{did_you_mean(key, known)}")
+        # No guess is offered: the nearest to AEST is EST, on the other side of the world.
+        raise CooeeError(f"{text} is not a time zone or its city, such as Australia/Perth")
     return ZoneInfo(known[key])

@@ -97,8 +97,8 @@ class Entrant:
 
     @property
     def usual_mode(self) -> Mode:
-        mode = mode_named(self["mode"])
-        return mode if mode and any(mode in g.modes for g in self.rules.modes) else self.rules.modes[0].modes[0]
+        modes = [mode for group in self.rules.modes for mode in group.modes]
+        return next(mode for mode in (mode_named(self["mode"]), "SSB", *modes) if mode in modes)
 
     def group_of(self, band: Band | None, mode: Mode) -> ModeGroup | None:
         for group in self.rules.modes:

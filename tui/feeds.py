@@ -64,7 +64,7 @@ class Feeds:
             if band_of(spot.hz) in entrant.rules.bands and spot.call != entrant.call:
                 desk.aids.band_map.put(Mark(spot.hz, spot.call, spot.mode, now, "spot"))
         desk.caution("cluster", report.problem and f"cluster: {report.problem}")
-        barred = entrant["assisted"] == "NON-ASSISTED"
+        barred = entrant["assisted"] == "NON-ASSISTED" or (entrant.category and entrant.category.spots_barred)
         desk.alarm("spots", "This entry may not use spots: take [cluster] out of the config" if barred else "")
 
     def _start_wsjtx(self) -> None:

@@ -16,7 +16,7 @@ from tui.snapshotting import second_folder_of
 
 def offer_recovery(folder: Path, position_name: str, config: Config, damage: DamagedLogError) -> None:
     """Returns once the log is recovered, and otherwise raises."""
-    print(plain(f"cooee: {damage}"), flush=True)
+    print(plain(f"cooee: {str(damage).rpartition(';')[0]}"), flush=True)
     position = Position(folder, position_name)  # A Cooee that still has the log open saves what it knows, and leaves.
     try:
         recovery = plan_recovery(folder, second_folder_of(config), lambda log: bool(recall(home_of(folder, log))))

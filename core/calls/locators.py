@@ -17,11 +17,11 @@ def is_locator(text: str) -> bool:
 def locator_at(latitude: float, longitude: float, length: int = 10) -> str:
     inside = 90 - 1e-9  # The grid has no square for a pole itself, or for the date line.
     longitude = max((longitude + 180) % 360 - 180, -2 * inside)
-    return str(_pyhamtools().latlong_to_locator(max(-inside, min(latitude, inside)), longitude, length))
+    return str(pyhamtools_locator().latlong_to_locator(max(-inside, min(latitude, inside)), longitude, length))
 
 
 def centre_of(locator: str) -> tuple[float, float]:
-    latitude, longitude = _pyhamtools().locator_to_latlong(locator)
+    latitude, longitude = pyhamtools_locator().locator_to_latlong(locator)
     return latitude, longitude
 
 
@@ -29,13 +29,13 @@ def centre_of(locator: str) -> tuple[float, float]:
 def kilometres(here: str, there: str) -> float:
     """The great circle between centres, on a sphere of 6,371 km."""
     try:
-        return float(_pyhamtools().calculate_distance(here, there))
+        return float(pyhamtools_locator().calculate_distance(here, there))
     except ValueError:  # Between antipodes, rounding can put a square root's argument just below zero.
         return math.pi * 6371
 
 
 def bearing(here: str, there: str) -> int:
-    return round(float(_pyhamtools().calculate_heading(here, there))) % 360
+    return round(float(pyhamtools_locator().calculate_heading(here, there))) % 360
 
 
 def nearest_in(square: str, here: str) -> str:
@@ -53,7 +53,7 @@ def nearest_in(square: str, here: str) -> str:
 
 
 @cache
-def _pyhamtools() -> ModuleType:
+def pyhamtools_locator() -> ModuleType:
     """pyhamtools.locator alone: the package's own start-up loads an HTTP client, which costs 170 ms and 15 MB."""
     package = importlib.util.find_spec("pyhamtools")
     assert package

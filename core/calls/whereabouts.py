@@ -4,7 +4,7 @@ from datetime import UTC, date, datetime, time
 from functools import lru_cache
 from typing import NamedTuple
 
-from core.calls.locators import _pyhamtools, bearing, kilometres, locator_at, nearest_in
+from core.calls.locators import bearing, kilometres, locator_at, nearest_in, pyhamtools_locator
 from core.calls.station import Station
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
@@ -52,7 +52,7 @@ def ends_of(entrant: Entrant, contact: Contact) -> tuple[str, str]:
 @lru_cache(maxsize=256)
 def sunrise_and_sunset(locator: str, day: date) -> tuple[datetime, datetime] | None:
     """None near the poles, where it may not get dark or light."""
-    times = _pyhamtools().calculate_sunrise_sunset(locator, datetime.combine(day, time(), UTC))
+    times = pyhamtools_locator().calculate_sunrise_sunset(locator, datetime.combine(day, time(), UTC))
     # What pyhamtools calls `sunset` is the end of twilight. The sun itself sets at its `evening_dawn`.
     return (times["sunrise"], times["evening_dawn"]) if times["sunrise"] else None
 

@@ -6,12 +6,18 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 
 from core.calls import nz1949
+from core.calls.locators import LOCATOR
 from core.contact import Exchange
 from core.errors import CooeeError
 from core.exchange.fields import FIELDS, NONE_GIVEN, Field, fault_in, is_usual_report, stored_form, uncut
 from core.modes import Mode, usual_report
 
 _NOT_IN_5NN = r"(?!(?<=\b5)NN)"  # 5NN12 holds no locator, though NN12 is one
+_TIDIED = (
+    (re.compile(r"^([1-5][1-9N]{1,2}) ?/ ?"), r"\1 "),  # 59/12
+    (re.compile(r"\b([A-Z]{2}) ([0-9])$"), r"\1\2"),  # BU 4
+    (re.compile(rf"(?<!\S)(?=[A-R]{{2}}[0-9]{{2}}[A-X]{{2}})({LOCATOR}) ([0-9]+)$"), r"\2 \1"),  # the serial last
+)
 
 
 class Understood(Struct, frozen=True):
@@ -22,6 +28,8 @@ class Understood(Struct, frozen=True):
 def understand(text: str, names: Sequence[str], mode: Mode) -> Understood:
     """Read text in capitals as the fields `names`, which follow a report that may be left out."""
     fields = [FIELDS[name] for name in names]
+    for spelling, usual in _TIDIED:
+        text = spelling.sub(usual, text)
     try:
         words, values = _take_from_the_end(text, fields)
     except CooeeError as error:
@@ -32,6 +40,7 @@ def understand(text: str, names: Sequence[str], mode: Mode) -> Understood:
     problem = next(filter(None, (fault_in(name, value) for name, value in given.items())), "")
     if "_" in "".join(given.values()):
         problem = f"too many words for a report and {', '.join(field.noun for field in fields)}"
+        problem += "; a position is as in 41 15S 174 45E" if "locator" in names else ""
     return Understood(values | {name: stored_form(name, value) for name, value in given.items()}, problem)
 
 
@@ -67,9 +76,11 @@ def _report_and_first(words: list[str], first: Field | None, mode: Mode) -> Exch
 
 def _readings(word: str, field: Field, mode: Mode) -> Iterator[Exchange]:
     """The ways in which one word could be meant, the best first."""
-    yield {field.name: word}
-    usual = len(usual_report(mode))
-    for length in (usual, 5 - usual):
+    if not word.startswith("5NN"):  # which can only be a report
+        yield {field.name: word}
+    # A tone below 7 is rarer than an operator who types 59 in CW.
+    first = 3 if word.startswith("5NN") or (len(usual_report(mode)) == 3 and uncut(word[2:3]) >= "7") else 2
+    for length in (first, 5 - first)[: 1 if word.startswith("5NN") else 2]:
         if is_usual_report(uncut(word[:length])) and len(word) >= length:
             yield {"rst": word[:length]} | ({field.name: word[length:]} if word[length:] else {})
 

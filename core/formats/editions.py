@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from core.clock import time_of
 from core.errors import CooeeError
-from core.rules.catalogue import Edition, all_editions
+from core.rules.catalogue import Edition, all_editions, require_readable
 from core.text import one_of
 
 _HOW_TO_NAME = "name one with --contest ID; `cooee contests` lists them"
@@ -23,6 +23,7 @@ def edition_for(name: str, minutes: list[int], year: int | None) -> Edition:
     if len(best) > 1:
         choices = one_of([each.short_id for each in best])
         raise CooeeError(f"{name} could be {choices}, and the dates do not settle it: name one with --contest ID")
+    require_readable(best[0].family)  # An operator's file with a mistake may be the very edition that was meant.
     return best[0]
 
 

@@ -80,6 +80,8 @@ class RecordReader:
     def _read_columns(self, given: tuple[str | None, ...], names: Names, mode: Mode) -> Columns:
         """`given` has the report, the free text, the number, and then each part of the exchange by its two names."""
         report, text, number, *by_name = map(_in_capitals, given)
+        if (len(report) > 3 or " " in report) and not (self._exact or text or number or any(by_name)):
+            report, text = "", report  # People write the whole exchange under RST.
         columns = self._from_text(report.replace(" ", "_"), text, names, mode)
         for at, name in enumerate(names, 1):
             # Loggers fill in a zone or a locator from a look-up, so only a serial outranks what was typed.

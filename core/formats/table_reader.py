@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from itertools import zip_longest
 from urllib.parse import parse_qsl
 
+from msgspec.structs import replace
+
 from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
@@ -15,6 +17,7 @@ from core.formats.records import Record, RecordReader, usual_value
 from core.formats.table_cells import Cells, Row, cell_text
 from core.formats.table_headings import Column, columns_of, is_header
 from core.formats.table_times import TableTimes, possible_minutes, split_stamp
+from core.modes import usual_report
 from core.settings import SETTINGS
 from core.text import one_of
 
@@ -149,16 +152,27 @@ class TableDraft(Draft[Record]):
         records = RecordReader(self, entrant)
         times = TableTimes(self._records, entrant, self.reading, self.assume)
         unstated = self._unstated(entrant) if self.rows else {}
+        may_lack_them = self.is_ours or entrant.rules.report_optional or entrant.listening
+        no_reports = not may_lack_them and self._named.isdisjoint({"sent rst", "received rst"})
 
         def read(line: int, record: Record, contact_id: str) -> Contact:
             try:
-                return records.contact(
+                contact = records.contact(
                     line, unstated | record if unstated else record, times.time_of(record), contact_id
                 )
             except CooeeError as error:
                 raise CooeeError(f"{record.get('where', '')}{error}") from error
+            return self._with_reports(contact) if no_reports else contact
 
         return read
+
+    def _with_reports(self, contact: Contact) -> Contact:
+        """Many write down only what follows the report. A sponsor's robot wants both."""
+        if "rst" in contact.sent and "rst" in contact.received:
+            return contact
+        self.assume("took each report that is not given to be 59 or 599, since there is no column for them")
+        usual = {"rst": usual_report(contact.mode)}
+        return replace(contact, sent=usual | contact.sent, received=usual | contact.received)
 
     def _unstated(self, entrant: Entrant) -> Record:
         """A log of one mode or one band needs no column for it."""

@@ -52,7 +52,7 @@ class WriteError(CooeeError):
 
 class DamagedLogError(CooeeError):
     def __init__(self, folder: Path, cause: object) -> None:
-        super().__init__(f"the log in {folder} is damaged ({cause})")
+        super().__init__(f"the log in {folder} is damaged ({cause}); `cooee open` offers to recover it")
 
 
 def is_log(folder: Path) -> bool:
@@ -189,6 +189,8 @@ class Database:
             yield
         except sqlite3.Error as error:
             code = "_".join(getattr(error, "sqlite_errorname", "").split("_")[:2])
+            if str(error).startswith("Could not decode"):
+                raise DamagedLogError(self._folder, "some of its text is garbled") from error
             if code in ("SQLITE_CORRUPT", "SQLITE_NOTADB", "SQLITE_ERROR"):
                 raise DamagedLogError(self._folder, error) from error
             if code in ("SQLITE_IOERR", "SQLITE_READONLY"):

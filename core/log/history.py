@@ -38,7 +38,9 @@ def effect_of(values: list[Value], contents: Contents) -> str:
             effect = "removed" if body is None else "changed back" if now else "restored"
             effects.setdefault(effect, []).append(contact.call if contact else "a contact")
         elif kind == "setting":
-            others.append(f"{subject} is {body or 'not set'}")
+            others.append(
+                f"the site is {int(body or 0) + 1}" if subject == "moves" else f"{subject} is {body or 'as it was'}"
+            )
         else:
             others.append("the serial is put back" if kind == "serial" else f"note {'restored' if body else 'removed'}")
     contacts = [

@@ -202,6 +202,7 @@ class Category(RuleTable, frozen=True):
     band_changes: Count | None = None  # in a clock hour, for each transmitter
     serials_per: SerialsPer | None = None
     transmitter_column: bool = False
+    spots_barred: bool = False
     activates: Count | None = None  # how many different exchanges, at least, a rover must send
     codes: dict[str, str] = field(default_factory=dict)  # the sponsor's code for it, by section
 

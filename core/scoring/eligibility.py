@@ -71,6 +71,10 @@ def why_barred(entrant: Entrant, facts: Facts) -> str:
             if not each.is_in(who.both_in):
                 return f"{each.call.text} is {_whereabouts(each)}, not in {_named(who.both_in)}"
     if who.one_in and not (station.is_in(who.one_in) or other.is_in(who.one_in)):
+        if entrant.listening and other is entrant.station:
+            return (
+                f"neither {station.call.text} nor you, {_whereabouts(other)} by your call, is in {_named(who.one_in)}"
+            )
         return f"neither station is in {_named(who.one_in)}"
     if who.own_area_barred_on and facts.band in who.own_area_barred_on and station.area == other.area != "":
         return f"both stations are in {station.area}, which does not count on {facts.band}"

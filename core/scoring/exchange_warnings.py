@@ -1,5 +1,6 @@
 """Doubts about a call or an exchange that is possible, and so still scores."""
 
+import re
 from collections.abc import Iterator
 
 from core.calls import nz1949
@@ -8,6 +9,9 @@ from core.entrant import Entrant
 from core.exchange.fields import FIELDS, STEADY, fault_in, is_usual_report, locator_of
 from core.modes import usual_report
 
+_USUAL_LENGTH = 6
+_USUAL_CALL = re.compile(r"([0-9]?[A-Z]{1,2}|[A-Z][0-9])[0-9]{1,4}[A-Z][A-Z0-9]{0,9}")
+
 
 def call_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
     station = entrant.stations[contact.call]
@@ -15,6 +19,11 @@ def call_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:
         yield f"{contact.call} is in {station.country.name if station.country else 'no country'}: did you mean {meant}?"
     if station.name == entrant.station.name and not entrant.listening:
         yield f"{contact.call} is your own call"
+
+
+def call_doubts(entrant: Entrant, contact: Contact) -> Iterator[str]:
+    if len(contact.call) > _USUAL_LENGTH and not _USUAL_CALL.fullmatch(entrant.stations[contact.call].call.home):
+        yield f"{contact.call} is an odd call"
 
 
 def report_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:

@@ -14,6 +14,7 @@ from core.scoring.band_changes import BandChanges
 from core.scoring.dial_facts import DialFacts, Dials
 from core.scoring.eligibility import why_barred, why_not_now
 from core.scoring.exchange_warnings import (
+    call_doubts,
     call_warnings,
     contradictions,
     received_warnings,
@@ -27,6 +28,7 @@ from core.scoring.tally import Tally, multiplier_keys
 from core.scoring.verdict import NOTHING, Cause, Facts, Status, Verdict
 
 Texts = tuple[str, ...]
+_FAR_KM = 5000  # beyond which a slip in a locator is likelier than the contact
 Watch = Callable[[list[Contact]], Iterable[Contact]]  # hands the contacts on, and may show how far scoring has come
 
 
@@ -129,6 +131,8 @@ class Scorer:
         received = self._filled_in(contact.received, earlier, whole) if earlier else contact.received
         facts = self._facts_of(contact, minute, dial, station, received)
         km = distance_of(entrant, facts) if dial.by_distance else None
+        if km and km > _FAR_KM:
+            doubts += (f"{km:,.0f} km is a very long way: is the locator right?",)
         status: Status = "invalid"
         points, again, new = NOTHING, None, []
         cause, reason = self._why_invalid(facts, dial, whole)
@@ -204,7 +208,7 @@ class Scorer:
         """Those that the sponsor would object to, and those that are only doubts."""
         entrant = self.entrant
         breaches = [*dial.breaches, *self._too_many_changes(contact), *call_warnings(entrant, contact)]
-        doubts = [*dial.doubts, *received_warnings(entrant, contact, earlier)]
+        doubts = [*dial.doubts, *call_doubts(entrant, contact), *received_warnings(entrant, contact, earlier)]
         if earlier:
             breaches += contradictions(entrant, contact, earlier)
         if whole:

@@ -247,3 +247,38 @@ def test_long_work_shows_progress_only_on_a_terminal(monkeypatch, is_terminal, s
     with progress.progress_line() as show:
         show("reading", 0.5)
     assert stream.getvalue() == shown
+
+
+def test_export_follows_the_files_ending_and_spares_the_logs_cabrillo_file(cooee):
+    new_log()
+    cooee("export log -o station.ADI")
+    assert "<EOH>" in Path("station.ADI").read_text().upper()
+    assert "is the log's Cabrillo file" in cooee("export log --format csv -o log/vk2xyz.log", status=2).err
+
+
+def test_a_log_that_set_up_made_is_found_by_its_name(cooee):
+    cooee("new data/cooee/logs/spring --contest ocdx-cw --call VK2XYZ")
+    cooee("import spring old.log")
+    assert cooee("score spring").out.endswith("= 20\n")
+
+
+def test_a_broken_rule_file_is_not_passed_over_for_an_older_edition(cooee):
+    Path("config/cooee/contests").mkdir(parents=True)
+    Path("config/cooee/contests/ocdx-cw.toml").write_text("[repeat]\nafter_minute = 120\n")
+    assert "repeat.after_minute: there is no such key" in cooee("score old.log", status=2).err
+
+
+@pytest.mark.parametrize("given", ["57005", "57 5", "57/005"])
+def test_a_whole_exchange_under_the_heading_rst(cooee, given):
+    Path("paper.csv").write_text(
+        f"Date,Time,Band,Mode,Call,RST Sent,RST Rcvd\n15/08/2026,301,40,SSB,vk3abc,59012,{given}\n"
+    )
+    (qso,) = json.loads(cooee("score paper.csv --contest rd --call VK2XYZ --json").out)["qsos"]
+    assert (qso["sent"], qso["received"]) == ({"rst": "59", "years": "012"}, {"rst": "57", "years": "005"})
+
+
+def test_a_table_with_no_reports_gets_the_usual_ones_and_says_so(cooee):
+    Path("paper.csv").write_text("Date;Time;Band;Mode;Call;Sent;Rcvd\n15/08/2026;301;40;CW;vk3abc;12;5\n")
+    output = cooee("export paper.csv --contest rd --call VK2XYZ -o -")
+    assert "VK2XYZ 599 012 VK3ABC 599 005" in " ".join(output.out.split())
+    assert "59 or 599" in output.err

@@ -7,10 +7,10 @@ from pathlib import Path
 from core.errors import CooeeError
 from core.files import write_atomically
 from core.formats.adif_writer import adif_of
-from core.formats.cabrillo_writer import CabrilloWriter
+from core.formats.cabrillo_writer import CabrilloWriter, file_names
 from core.formats.csv_writer import csv_of
 from core.formats.sections import file_name, section_holding
-from core.log.database import FILE_NAME
+from core.log.database import FILE_NAME, is_log
 from core.scoring.scorer import Scorer
 from core.sheets import sheet_files
 from core.text import one_of, plain
@@ -18,12 +18,13 @@ from tui.cli.source import add_source_arguments, load, score_of
 
 Files = dict[str, bytes]
 _FORMATS = ("cabrillo", "adif", "csv", "sheet")
+_BY_ENDING = {".adi": "adif", ".adif": "adif", ".csv": "csv", ".html": "sheet", ".htm": "sheet"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     parser.add_argument(
-        "--format", type=str.lower, choices=_FORMATS, default="cabrillo", help="a sheet is HTML if PATH ends in .html"
+        "--format", type=str.lower, choices=_FORMATS, help="by default, as PATH ends; a sheet is HTML if that is .html"
     )
     parser.add_argument("-o", "--output", metavar="PATH", help="a file, a folder, or - for standard output")
     parser.add_argument("--section", type=str.lower, default="", help="one section, in a contest that has them")
@@ -34,7 +35,8 @@ def run(arguments: Namespace) -> int:
     source, output = arguments.source, arguments.output
     to_folder = output is None or (output != "-" and (output.endswith("/") or Path(output).is_dir()))
     section = _section(scorer, arguments, one_file=not to_folder)
-    files = _files(scorer, arguments.format, section, html=(output or "").lower().endswith((".html", ".htm")))
+    file_format = arguments.format or _BY_ENDING.get(Path(output or "").suffix.lower(), "cabrillo")
+    files = _files(scorer, file_format, section, html=(output or "").lower().endswith((".html", ".htm")))
     if not to_folder and len(files) > 1:
         raise CooeeError(f"this makes the files {', '.join(files)}: choose one with --section, or give -o a folder")
     if output == "-":
@@ -43,6 +45,8 @@ def run(arguments: Namespace) -> int:
     folder = Path(output or (source if source.is_dir() else "."))
     targets = {folder / name if to_folder else Path(output): data for name, data in files.items()}
     for path in targets:
+        if file_format != "cabrillo" and is_log(path.parent) and path.name in file_names(scorer.entrant):
+            raise CooeeError(f"{path} is the log's Cabrillo file: name another with -o")
         _check_target(path, source, chosen=output is not None)
     for path, data in targets.items():
         write_atomically(path, data)

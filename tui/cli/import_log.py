@@ -5,13 +5,14 @@ from contextlib import closing
 from pathlib import Path
 
 from core.log.autosave import save_cabrillo
+from core.log.damage import require_sound
 from core.log.database import is_log
 from core.log.importing import FileImported, import_files
 from core.log.log import Log
 from core.log.replica import Taken, merge_folder
 from core.text import count_of, plain
 from tui.cli.main import tell
-from tui.cli.options import settings_given
+from tui.cli.options import log_path, settings_given
 from tui.cli.progress import progress_line
 from tui.cli.source import add_table_options, reading_given
 
@@ -19,7 +20,7 @@ _LONG = 10_000  # contacts
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("log", metavar="LOG", type=Path, help="the log's folder")
+    parser.add_argument("log", metavar="LOG", type=log_path, help="the log's folder")
     parser.add_argument(
         "files", metavar="FILE", type=Path, nargs="+", help="Cabrillo, ADIF, a spreadsheet, or a copy of LOG"
     )
@@ -34,6 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     overrides = settings_given(arguments)
     files = [path for path in arguments.files if not is_log(path)]
+    require_sound(arguments.log)
     with closing(Log(arguments.log)) as log:
         for folder in filter(is_log, arguments.files):
             print(plain(f"{folder}: {_merged(merge_folder(log.folder, folder))}"))

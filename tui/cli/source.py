@@ -6,18 +6,19 @@ from pathlib import Path
 from core.entrant import Entrant
 from core.formats.draft import Progress, Reading, watched
 from core.formats.source import Source, read_source, with_overrides
+from core.log.damage import require_sound
 from core.log.log import read_log
 from core.rules.catalogue import find_edition
 from core.scoring.scorer import Scorer
 from core.settings import Settings, overridden
 from tui.cli.main import tell
-from tui.cli.options import add_entry_options, settings_given
+from tui.cli.options import add_entry_options, log_path, settings_given
 from tui.cli.progress import progress_line
 
 
 def add_source_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "source", metavar="SOURCE", type=Path, help="a log's folder, or a Cabrillo, ADIF or spreadsheet file"
+        "source", metavar="SOURCE", type=log_path, help="a log's folder, or a Cabrillo, ADIF or spreadsheet file"
     )
     add_entry_options(parser, required=False)
     add_table_options(parser)
@@ -50,6 +51,7 @@ def score_of(source: Source) -> Scorer:
 
 
 def _read_folder(folder: Path, contest: str | None, overrides: Settings) -> Source:
+    require_sound(folder)
     log = read_log(folder)
     settings = overridden(log.settings, overrides | (find_edition(contest).settings if contest else {}))
     return Source(settings, with_overrides(Entrant(settings), log.contacts, overrides), notes=log.notes)

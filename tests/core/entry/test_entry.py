@@ -85,6 +85,7 @@ def test_the_longest_call_and_exchange_are_stored_and_exported_whole(sit_down):
     ("contest", "typed", "dial"),
     [
         ("rd", "", Dial(7_000_000, "SSB")),
+        ("rd-2010", "", Dial(7_000_000, "SSB")),
         ("ocdx-cw", "", Dial(7_000_000, "CW")),
         ("nz-vhf-field-day", "", Dial(144_000_000, "SSB")),
         ("rd", "7095.5\nusb\n", Dial(7_095_500, "SSB", "USB")),
@@ -140,3 +141,16 @@ def test_no_part_of_a_frequency_is_dropped_or_joined_to_another(sit_down, typed,
 
 def test_what_was_wiped_does_not_come_back_after_the_next_contact(sit_down):
     assert sit_down().type("vk4gl 0<ctrl+w>vk4gm 1\n<ctrl+w>vk4gn 2\n").calls == ["VK4GM", "VK4GN"]
+
+
+@pytest.mark.parametrize(
+    ("contest", "typed", "doubt"),
+    [
+        ("ocdx-cw", "5nnja8aa 1", "5NNJA8AA is an odd call"),
+        ("nz-vhf-field-day", "zl2gg 1 er79aa", "is the locator right?"),
+        ("rd", ":set timezone aest", "AEST is not a time zone or its city, such as Australia/Perth"),
+        ("rd", ":set timezone est", "EST is not a time zone or its city, such as Australia/Perth"),
+    ],
+)
+def test_a_likely_slip_is_queried(sit_down, contest, typed, doubt):
+    assert sit_down(contest).type(f"{typed}\n").told.lower().endswith(doubt.lower())

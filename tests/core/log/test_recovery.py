@@ -65,6 +65,7 @@ DAMAGE = {
     "index": lambda path: overwrite(path, 2 * PAGE, b"\xff" * PAGE),
     "cut short": lambda path: path.write_bytes(path.read_bytes()[: PAGE + 100]),
     "a contact": lambda path: path.write_bytes(path.read_bytes().replace(b'"call":"JA1BB"', b"#" * 14)),
+    "not text": lambda path: path.write_bytes(path.read_bytes().replace(b"JA1BB", b"\xff" * 5)),
     "an old copy": lambda path: shutil.copy(path.parent / "snapshots/0001/log.sqlite3", path),
 }
 

@@ -65,7 +65,7 @@ class Browser:
         if not contacts:
             raise CooeeError("the log has no contacts yet")
         if not word:
-            return [self.selected or contacts[-1]]
+            return [self.selected or self._own_last()]
         if word.lower() == "all":
             return list(contacts)
         if match := _RANGE.fullmatch(word):
@@ -79,6 +79,15 @@ class Browser:
         if latest := next((contact for contact in reversed(contacts) if contact.call == on_air(word)), None):
             return [latest]
         raise CooeeError(f"{word} is not a contact's number, a range such as 12-20, or a call in the log")
+
+    def _own_last(self) -> Contact:
+        """Where several positions log, the last contact may be another operator's."""
+        log = self._log
+        if log.contents.last_logged.keys() <= {log.position}:
+            return log.contacts[-1]
+        if (own := log.last_logged) and own.id in log.contents.by_id:
+            return own
+        raise CooeeError("say which contact: the last one is another position's")
 
 
 def _matches(contact: Contact, wanted: str) -> bool:

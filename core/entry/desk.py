@@ -63,7 +63,7 @@ class Desk:
         self.aids = Aids(log)
         self.other_logs: Callable[[], list[Path]] = list
         self.conversation = Conversation()
-        self.last_logged = log.contacts[-1].id if log.contacts else ""
+        self.last_logged = log.last_logged.id if log.last_logged else ""
         self.keys: Mapping[str, str] = DEFAULT_KEYS
         self.gps_locator = ""
         self.sender: Sender | None = None
@@ -267,7 +267,7 @@ def _stand(warnings: dict[str, str], cause: str, text: str) -> None:
 
 
 def _starting_dial(log: Log, stopped: WhereItStopped) -> Dial:
-    last = log.contacts[-1] if log.contacts else None
+    last = log.last_logged or (log.contacts[-1] if log.contacts and not stopped.dial else None)
     if last and not (stopped.dial and last.id <= stopped.log_version):
         return Dial(last.hz, last.mode, last.sideband)
     if stopped.dial:

@@ -20,7 +20,8 @@ class Mistimed:
 
     def clock_moved(self, seconds: int) -> None:
         first, last = self.timed_here or ("", "")
-        offsets = {key: 0 for key in self._log.contents.by_id if first <= key <= last} | self.offsets
+        ours = self._log.contents.by_id.keys() - self._log.contents.from_elsewhere
+        offsets = {key: 0 for key in ours if first <= key <= last} | self.offsets
         self.offsets = {key: offset + seconds for key, offset in offsets.items() if abs(offset + seconds) >= 30}
         self.timed_here = []
 

@@ -50,15 +50,15 @@ def offset_text(seconds: float) -> str:
 
 
 def _watch_clock(desk: Desk) -> None:
-    clock, contacts = desk.clock, desk.log.contacts
+    clock, last = desk.clock, desk.log.contacts[-1] if desk.log.contacts else None
     alarm = desk.clock_jumped
     if (ahead := clock.ahead_of_gps) and abs(ahead) > _GPS_SECONDS:
         alarm = f"The GPS would put the clock {offset_text(-ahead)}: `:time gps`"
     elif desk.mistimed.offsets:
         count = len(desk.mistimed.offsets)
         alarm = f"The clock was wrong for {count} contact{'s' * (count > 1)}: `:shift` mends that, `:time ok` leaves it"
-    elif contacts and contacts[-1].time > clock() + timedelta(minutes=1):
-        alarm = f"The clock is before the last contact, {date_text(minute_of(contacts[-1].time))}: set it with :time"
+    elif last and last.id not in desk.log.contents.from_elsewhere and last.time > clock() + timedelta(minutes=1):
+        alarm = f"The clock is before the last contact, {date_text(minute_of(last.time))}: set it with :time"
     desk.alarm("clock", "" if desk.paper else alarm)
     unsure = not (alarm or desk.paper or clock.vouched_for)
     desk.caution("clock", "Clock not synchronised: `:time ok`, or `:time 0353`" if unsure else "")

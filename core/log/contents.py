@@ -2,18 +2,31 @@
 
 from bisect import bisect_left, insort
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 import msgspec
+from msgspec.structs import replace
 
-from core.contact import Contact, log_order
+from core.contact import Contact, Exchange, log_order
 from core.log.changes import Change, Ids, Note
 from core.log.database import DamagedLogError
 from core.log.numbering import Numbering
 from core.settings import Settings
 
-_read_contact = msgspec.json.Decoder(Contact).decode
+_decode = msgspec.json.Decoder(Contact).decode
 _FEW = 50  # Up to here, placing each contact is quicker than sorting them all.
+
+
+def _read_contact(text: str) -> Contact:
+    contact = _decode(text)
+    return replace(contact, sent=_shared(*contact.sent.items()), received=_shared(*contact.received.items()))
+
+
+@lru_cache(maxsize=1024)
+def _shared(*values: tuple[str, str]) -> Exchange:
+    """Equal exchanges are one object, which keeps a long log small."""
+    return dict(values)
 
 
 def identity_of(first_id: str, settings: Settings) -> str:

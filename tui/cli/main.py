@@ -28,6 +28,7 @@ COMMANDS = {
     "doctor": ("doctor", "test the radio, keyer, GPS, clock, disk and terminal"),
     "data": ("data", "show, import or update call history, shires, countries and known calls"),
 }
+_WITH_A_SCREEN = ("setup", "open", "practice")
 _EXAMPLES = """\
 With no command, Cooee opens the last log, or sets up the first.
 
@@ -66,10 +67,22 @@ def tell(warning: str) -> None:
     print(f"cooee: {plain(warning)}", file=sys.stderr)
 
 
+def _import_asyncio_without_tls() -> None:
+    """asyncio does without `ssl` if it finds none, which saves 4 MB. What needs TLS can still import it later."""
+    if "ssl" not in sys.modules:
+        sys.modules["ssl"] = None  # type: ignore[assignment]
+        try:
+            import_module("asyncio")
+        finally:
+            del sys.modules["ssl"]
+
+
 def _run(argv: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")
+    if not argv or argv[0] in _WITH_A_SCREEN:
+        _import_asyncio_without_tls()
     if not argv:
         return int(import_module("tui.cli.open_log").resume())
     if argv[0] not in COMMANDS and not argv[0].startswith("-"):

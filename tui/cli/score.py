@@ -57,6 +57,7 @@ def _summary(scorer: Scorer, unread: int) -> dict[str, object]:
         "callsign": entrant.call,
         "category": entrant.category.name if entrant.category else None,
         "rehearsal": entrant.rehearsal,
+        "provisional": entrant.rules.provisional or None,
         "score": tally.score,
         "points": _number(tally.total.points),
         "multipliers": tally.total.multipliers if entrant.rules.multipliers else None,

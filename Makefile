@@ -1,12 +1,13 @@
 PYTHON ?= python3
+BENCH ?= beside_tlf
 BIN := .venv/bin
 
-.PHONY: run test lint bench picture
+.PHONY: run test lint bench picture compiled
 
-run: .venv/run-ready
+run: .venv/run-ready compiled
 	@$(BIN)/cooee $(ARGS)
 
-test: .venv/dev-ready
+test: .venv/dev-ready compiled
 	$(BIN)/pytest -n auto $(ARGS)
 
 lint: .venv/dev-ready
@@ -15,11 +16,15 @@ lint: .venv/dev-ready
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/dev-ready
-	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python benchmarks/beside_tlf.py $(ARGS)
+bench: .venv/dev-ready compiled
+	PATH="$(CURDIR)/$(BIN):$$PATH" PYTHONPATH=. $(BIN)/python benchmarks/$(BENCH).py $(ARGS)
 
 picture: .venv/dev-ready
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/python benchmarks/picture.py docs/screen.svg
+
+# As an installed copy is. Where Python is told to write no bytecode, each start would compile it all again.
+compiled: | $(BIN)/pip
+	@$(BIN)/python -m compileall -q core radio tui
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -27,6 +27,14 @@ class ScreenSettings(Struct, frozen=True, forbid_unknown_fields=True):
     theme: Theme = "terminal"
 
 
+class PositionSettings(Struct, frozen=True, forbid_unknown_fields=True):
+    """A position's own equipment, in place of the machine's."""
+
+    radio: RadioSettings = RadioSettings()
+    radio2: RadioSettings = RadioSettings()
+    keyer: KeyerSettings = KeyerSettings()
+
+
 class Config(Struct, frozen=True, forbid_unknown_fields=True):
     logs: str = ""
     snapshots: str = ""
@@ -40,6 +48,11 @@ class Config(Struct, frozen=True, forbid_unknown_fields=True):
     gps: GpsSettings = GpsSettings()
     cluster: ClusterSettings = ClusterSettings()
     wsjtx: WsjtxSettings = WsjtxSettings()
+    positions: dict[str, PositionSettings] = {}
+
+    def at(self, position: str) -> "Config":
+        own = {name.lower(): each for name, each in self.positions.items()}.get(position.lower())
+        return structs.replace(self, **structs.asdict(own)) if own else self
 
     @property
     def logs_folder(self) -> Path:

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 class Setup:
     def __init__(self, notice: str = "") -> None:
-        self._config = read_config()
+        self._config = read_config().at(MAIN_POSITION)
         self._clock = Timekeeper()
         self._gps: Gps | None = None
         self._locator = ""

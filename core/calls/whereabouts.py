@@ -34,6 +34,8 @@ class Path(NamedTuple):
 
 
 def path_between(entrant: Entrant, contact: Contact) -> Path | None:
+    if entrant.listening and not entrant["locator"]:  # A listener's number says nothing of where they are.
+        return None
     ours, theirs = _given(entrant.settings), _given(contact.received)
     here, there = ends_of(entrant, contact)
     # Where the exchange will bring a locator, a rough figure would only mislead.

@@ -32,13 +32,10 @@ def uncut(word: str) -> str:
     return word.translate(_CUT_NUMBERS)
 
 
-def _is_number(word: str) -> bool:
-    return word.isascii() and word.isdigit()
-
-
 def _number(noun: str, lowest: int, highest: int, digits: int) -> Callable[[str], str]:
     def read(word: str) -> str:
-        if not _is_number(figures := word if word.isdigit() else uncut(word)) or len(figures) > 9:
+        figures = word if word.isdigit() else uncut(word)
+        if not (figures.isdigit() and figures.isascii()) or len(figures) > 9:
             raise CooeeError(f"{word} is not a {noun}")
         if (number := int(figures)) < lowest:
             raise CooeeError(f"the {noun} cannot be {word}")
@@ -50,7 +47,7 @@ def _number(noun: str, lowest: int, highest: int, digits: int) -> Callable[[str]
 
 
 def _read_report(word: str) -> str:
-    if not _is_number(uncut(word).lstrip("+-")) or len(word) > 3:
+    if not re.fullmatch(r"[+-]*[0-9]+", uncut(word)) or len(word) > 3:
         raise CooeeError(f"{word} is not a report")
     return uncut(word)
 

@@ -33,7 +33,11 @@ Watch = Callable[[list[Contact]], Iterable[Contact]]  # hands the contacts on, a
 
 
 class Scorer:
-    def __init__(self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter) -> None:
+    def __init__(
+        self, entrant: Entrant, contacts: Iterable[Contact] = (), watch: Watch = iter, *, warns: bool = True
+    ) -> None:
+        """Warnings never change a score, and are a quarter of the work."""
+        self._warns = warns
         self.entrant = entrant
         self.contacts: list[Contact] = []
         self.verdicts: list[Verdict] = []
@@ -125,7 +129,7 @@ class Scorer:
     def _judge(self, contact: Contact, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
         entrant, minute, dial = self.entrant, contact.minute, self._dials.of(contact)
         earlier = self._given_by.get(station.name, {})
-        breaches, doubts = self._warnings(contact, dial, earlier, whole)
+        breaches, doubts = self._warnings(contact, dial, earlier, whole) if self._warns else ((), ())
         if reason := why_not_now(entrant, contact, minute) or dial.fault:
             return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None
         received = self._filled_in(contact.received, earlier, whole) if earlier else contact.received

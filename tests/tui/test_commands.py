@@ -95,7 +95,7 @@ def keys_of(kind, table=""):
     for field in structs.fields(kind):
         if isinstance(field.default, Struct):
             yield from keys_of(field.type, f"{table}.{field.name}".lstrip("."))
-        elif field.name not in ("station", "keys"):
+        elif field.name not in ("station", "keys", "positions"):
             yield table, field.name
 
 

@@ -5,6 +5,7 @@ from cabrillo.parser import parse_log_file
 
 from core.timekeeper import Timekeeper
 from tests.radio.simulators import SimulatedIcom
+from tests.radio.simulators.gps import SimulatedGps
 from tests.tui.terminal import ESC, scored, write_config
 
 
@@ -85,3 +86,17 @@ def test_going_back_and_leaving_make_no_log(start, home):
     terminal = start().sees("Which contest?").type("ocdx-cw\rnot a call\r", sees="is not a call")
     terminal.type(ESC, sees="Which contest?").quit()
     assert not (home / "data/cooee/logs").exists()
+
+
+def test_the_gps_offers_the_locator_and_shows_the_clocks_error(start, home):
+    with SimulatedGps(position="4117.0000,S,17446.0000,E", seconds_behind=-300) as gps:  # Wellington, in RE78JR
+        write_config(home, f'[gps]\nkind = "nmea"\nport = "{gps.port}"\n')
+        terminal = start().type("nz-vhf-dx\rzl2xyz\r\r", sees="Your locator")
+
+        def offered():
+            gps.tick()
+            terminal.type(ESC, sees="Rehearse").type("\r", sees="Your locator").read(0.05)
+            return "> RE78JR" in terminal.text
+
+        terminal.until(offered)
+        terminal.type("\r\r", sees="QSOs 0").until(lambda: gps.tick() or "the clock 5 min on" in terminal.text)

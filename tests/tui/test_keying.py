@@ -3,7 +3,7 @@ import signal
 import pytest
 
 from tests.radio.simulators import SimulatedIcom
-from tests.tui.terminal import ESC, F1, F2, PAGE_UP, ctrl, new_log, scored, write_config
+from tests.tui.terminal import ESC, F1, F2, F4, PAGE_UP, ctrl, new_log, scored, write_config
 
 
 @pytest.fixture
@@ -90,3 +90,18 @@ def test_two_radios_and_a_transverter(open_log, home):
         terminal.type("23cm\r", sees="1296.").type("zl2abc 1 re79jt\r", sees="QSOs 1")
         terminal.type(ctrl("o"), sees="50.150 USB IC-705")
     assert scored(log)["qsos"][0]["band"] == "23cm"
+
+
+def test_each_position_has_its_own_radio_and_keyer(open_log, station, radio, home):
+    with SimulatedIcom(hz=14_020_000, mode="CW") as other:
+        tent = f'[positions.Tent]\nradio = {{ model = "ic-705", port = "{other.port}" }}\n'
+        station(f'[keyer]\nkind = "radio"\n{tent}')
+        open_log(home / "log", "--position", "tent").sees("14020.0 CW").type(F2, sees="keying is off")
+    assert radio.keyed == other.keyed == ""
+
+
+def test_a_message_goes_out_on_the_radio_that_was_swapped_to(station, radio):
+    with SimulatedIcom(hz=14_020_000, mode="CW") as other:
+        terminal = station(f'[keyer]\nkind = "radio"\n[radio2]\nmodel = "ic-705"\nport = "{other.port}"\n')
+        terminal.type(ctrl("o"), sees="14020.0 CW").type(F4).until(lambda: other.keyed.split() == ["VK2XYZ"])
+    assert radio.keyed == ""

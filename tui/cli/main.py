@@ -1,5 +1,6 @@
 """`cooee`: finds the command, and turns an operator's mistake into one line and exit 2."""
 
+import gc
 import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
@@ -83,6 +84,8 @@ def _run(argv: list[str]) -> int:
             reconfigure(errors="replace")
     if not argv or argv[0] in _WITH_A_SCREEN:
         _import_asyncio_without_tls()
+    else:
+        gc.set_threshold(100_000)  # Nearly all that is read stays in use, so looking for garbage only costs time.
     if not argv:
         return int(import_module("tui.cli.open_log").resume())
     if argv[0] not in COMMANDS and not argv[0].startswith("-"):

@@ -25,12 +25,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    config = with_radio(read_config(), arguments.rig, arguments.port)
+    config = with_radio(read_config().at(arguments.position), arguments.rig, arguments.port)
     return launch(lambda: _open(arguments.log, arguments.position, config), config.screen.theme)
 
 
 def resume() -> int:
-    config = read_config()
+    config = read_config().at(MAIN_POSITION)
     return launch(lambda: _last_or_new(config), config.screen.theme)
 
 

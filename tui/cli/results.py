@@ -1,6 +1,5 @@
 """`cooee results`: cross-check a folder of entries, rank them, and write what is to be published."""
 
-import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -36,7 +35,6 @@ def run(arguments: Namespace) -> int:
     if output and output.resolve() == arguments.folder.resolve():
         raise CooeeError("-o needs a folder of its own: the entries hold addresses, and are not for publishing")
     licences = _licences(arguments.licences, edition.rules)
-    gc.set_threshold(100_000)  # Nearly all that is read stays in use, so looking for garbage only costs time.
     with progress_line() as show:
         progress, besides = _with_bar(show), [path for path in (arguments.licences, output) if path]
         results = judge(arguments.folder, edition, licences, besides=besides, progress=progress)

@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     source = load(arguments)
-    scorer = score_of(source)
+    scorer = score_of(source, warns=arguments.json)
     unread = sum(problem.lost for problem in source.problems)
     if arguments.json:
         sys.stdout.buffer.writelines(_json(scorer, unread))

@@ -45,9 +45,11 @@ def load(arguments: Namespace) -> Source:
     return source
 
 
-def score_of(source: Source) -> Scorer:
+def score_of(source: Source, *, warns: bool = True) -> Scorer:
     with progress_line() as progress:
-        return Scorer(Entrant(source.settings), source.contacts, lambda rows: watched(rows, "scoring", progress))
+        return Scorer(
+            Entrant(source.settings), source.contacts, lambda rows: watched(rows, "scoring", progress), warns=warns
+        )
 
 
 def _read_folder(folder: Path, contest: str | None, overrides: Settings) -> Source:

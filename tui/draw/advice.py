@@ -105,7 +105,7 @@ def _about_contact(desk: Desk, draft: Draft, *, narrow: bool) -> Iterator[Item]:
     yield from _verdict(verdict)
     yield from _offers(desk, draft)
     yield from _history(desk, contact)
-    if entrant.stations[contact.call].area != entrant.station.area or not entrant.station.area:
+    if path_between(entrant, contact):
         yield 8, sun_text(entrant, contact), DIM
 
 
@@ -128,7 +128,7 @@ def _history(desk: Desk, contact: Contact) -> Iterator[Item]:
             for each in before
         )
         yield 4, f"worked {', '.join(text.strip() for text in texts)}", PLAIN
-        chances = elsewhere(desk.log.score.scorer, contact)
+        chances = {} if desk.log.entrant.listening else elsewhere(desk.log.score.scorer, contact)
         several = len(desk.log.entrant.rules.modes) > 1
         lists = (
             " ".join([*([mode] if several else []), *(marked(band.name, worth) for band, worth in bands)])

@@ -33,7 +33,7 @@ def _map_row(desk: Desk, like: Contact, width: int) -> Row | None:
         )
         for mark, verdict in stations
     ]
-    in_order = sorted([(0, 0, (" map", DIM)), (0, like.hz - 1, ("<^>", BOLD)), *items], key=lambda item: item[1])
+    in_order = sorted([(0, 0, (" map ", DIM)), (0, like.hz - 1, ("<^>", BOLD)), *items], key=lambda item: item[1])
     return row_of(*most_wanted([(rank, span) for rank, _, span in in_order], width)) if stations else None
 
 

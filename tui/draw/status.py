@@ -87,7 +87,7 @@ def score_row(desk: Desk, minute: int, width: int) -> Row:
         (0, (f" score {tally.score:,}{'...' if log.score.behind else ''} ", BOLD)),
         *((3, (f" {each.name} {each.best()[0]:,} ", BOLD)) for each in scorer.overlays if each.entered),
         (3, (f" rate {last_hour}/h ", PLAIN)),
-        (4, (" :help" if width < NARROW else "", DIM)),
+        (4 if len(log.contacts) > 5 else 1, (" :help" if width < NARROW else "", DIM)),
     ]
     return row_of(*most_wanted(items, width))
 

@@ -118,7 +118,7 @@ COMMANDS = (
     Command("ready", "", "", _ready, _repeats),
     Command("mark", "", "put it on the :map", _mark),
     Command("map", "", "", _map),
-    Command("up", "", "the map; :down (<)", lambda desk, _: _jump(desk, up=True)),
+    Command("up", "", "or :down the map", lambda desk, _: _jump(desk, up=True)),
     Command("down", "", "", lambda desk, _: _jump(desk, up=False)),
     Command("charts", "", "rate, and score by time", _charts),
 )

@@ -33,7 +33,12 @@ def _time(desk: Desk, text: str) -> None:
     desk.clock_jumped = "" if word else desk.clock_jumped
     keep_watch(desk)
     ways = "" if word else "; set it with :time 0353, :time 2027-08-14 0353, :time gps or :time system"
-    desk.say(f"It is {clock():%a %d %b %Y %H:%M:%S} UTC{ways}", "good" if word else "plain")
+    by_gps = (
+        ""
+        if (ahead := clock.ahead_of_gps) is None
+        else f", {abs(ahead):.0f} s {'fast' if ahead > 0 else 'slow'} by the GPS"
+    )
+    desk.say(f"It is {clock():%a %d %b %Y %H:%M:%S} UTC{by_gps}{ways}", "good" if word else "plain")
 
 
 def _typed_time(text: str, now: datetime) -> datetime:

@@ -8,7 +8,7 @@ run: .venv/run-ready compiled
 	@$(BIN)/cooee $(ARGS)
 
 test: .venv/dev-ready compiled
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 lint: .venv/dev-ready
 	$(BIN)/ruff check

@@ -92,13 +92,13 @@ def all_editions() -> tuple[list[Edition], list[str]]:
     return editions, problems
 
 
-@cache
 def require_readable(family: str) -> None:
     for edition_id in _all_ids():
         if _family_of(edition_id) == family:
             find_edition(edition_id)
 
 
+@cache
 def _family_of(edition_id: str) -> str:
     return re.sub(r"-[0-9]{4}$", "", edition_id)
 

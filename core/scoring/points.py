@@ -81,7 +81,7 @@ def why_applies(entrant: Entrant, factor: Factor, contact: Contact) -> str:
     return factor.name or contact.mode
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=1440)
 def local_time_within(hours: tuple[int, int], zone: ZoneInfo, minute: int) -> str:
     """The local time as a verdict gives it, or nothing outside these hours."""
     local = time_of(minute).astimezone(zone)

@@ -64,6 +64,6 @@ def test_a_folder_that_goes_and_comes_back_loses_nothing(open_log, log, home):
 def test_a_bare_command_is_for_this_positions_own_contact(open_log, log):
     first, second = open_log(log), open_log(log, "--position", "tent")
     first.type("3610\rvk3abc 7\r", sees="QSOs 1")
-    second.type(":delete\r", sees="say which contact").type("vk4def 8\r", sees="QSOs 2")
+    second.sees("QSOs 1").type(":delete\r", sees="say which contact").type("vk4def 8\r", sees="QSOs 2")
     first.sees("QSOs 2").kill()
     open_log(log).sees("3610.0").type(":delete\r", sees="deleted VK3ABC")

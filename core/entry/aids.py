@@ -81,7 +81,6 @@ class Aids:
         return next((call for call in [*calls[start:], *calls] if call != typed), "")
 
     def took(self, call: str, *, completing: str = "") -> None:
-        self._taken_from = (
-            self._taken_from if completing and completing == self.offered and self._taken_from else completing
-        )
+        if not (completing and completing == self.offered and self._taken_from):
+            self._taken_from = completing
         self.offered = call

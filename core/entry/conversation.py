@@ -1,8 +1,11 @@
 """Enter sends the next message: how far a contact has got, and what comes next."""
 
+from typing import TYPE_CHECKING
+
 from msgspec import Struct
 
-from core.entry.draft import Draft
+if TYPE_CHECKING:
+    from core.entry.draft import Draft
 
 
 class Step(Struct, frozen=True):
@@ -22,7 +25,7 @@ class Conversation:
             self.ours_sent = self.ours_sent or "f2" in messages
             self.called_as = call if "f5" in messages or not self.called_as else self.called_as
 
-    def next_step(self, draft: Draft, *, running: bool, shunned: bool) -> Step:
+    def next_step(self, draft: "Draft", *, running: bool, shunned: bool) -> Step:
         """`shunned` is a dupe that the operator does not want to work."""
         call = draft.contact.call
         if not call:

@@ -78,7 +78,7 @@ class Crew:
                     self._reserve()
                     self._pin()
         self._offer_transmitter()
-        if self._reservation.held and self._desk.conversation.ours_sent:
+        if self._reservation.held and self._desk.entry.conversation.ours_sent:
             self._reservation.sent = True
         # Most keys change nothing that the others know, and so cost no more than they do alone.
         if (state := None if self.alone else (self.post, self.link, self._looked_at)) != self._conferred:

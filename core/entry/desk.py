@@ -14,7 +14,7 @@ from core.contact import Contact
 from core.dial import Dial
 from core.entry.aids import Aids
 from core.entry.browser import Browser
-from core.entry.conversation import Conversation, Step
+from core.entry.conversation import Step
 from core.entry.crew import Crew
 from core.entry.draft import Draft, Problem, draft_of, report_and_name
 from core.entry.editing import Editor
@@ -62,7 +62,6 @@ class Desk:
         self.browser = Browser(log)
         self.aids = Aids(log)
         self.other_logs: Callable[[], list[Path]] = list
-        self.conversation = Conversation()
         self.last_logged = log.last_logged.id if log.last_logged else ""
         self.keys: Mapping[str, str] = DEFAULT_KEYS
         self.gps_locator = ""
@@ -177,7 +176,8 @@ class Desk:
         if not any(sender.can_send(draft.contact.mode, key) for key in ("f1", "f2", "f3", "f4")):
             return None
         shunned = not sender.messages.work_dupes and self.verdict_on(draft).status == "dupe"
-        return self.conversation.next_step(draft, running=self.running, shunned=shunned and not self.conversation.begun)
+        conversation = self.entry.conversation
+        return conversation.next_step(draft, running=self.running, shunned=shunned and not conversation.begun)
 
     def hush(self) -> None:
         """A message must not follow the dial to another frequency or radio."""
@@ -213,11 +213,9 @@ class Desk:
         if step.logs:
             self.log_contact(contact)
         self.send(step.messages, contact)
-        if step.logs:
-            self.conversation = Conversation()
-        elif step.messages == ("f6",):
+        if step.messages == ("f6",):
             self.entry.wipe()
-        elif contact.call and step.messages:
+        elif self.entry["call"] and step.messages:
             if draft.problem and (self.entry["exch"] or draft.problem.field == "call"):
                 self.say(draft.problem.text, "bad")
             if self.running:
@@ -226,7 +224,7 @@ class Desk:
     def send(self, messages: tuple[str, ...], contact: Contact) -> None:
         if self.sender and messages:
             self.sender.send(messages, self.log.entrant.call, self.in_hand(contact))
-            self.conversation.sent(messages, contact.call)
+            self.entry.conversation.sent(messages, self.entry["call"])
 
     def in_hand(self, contact: Contact) -> Contact:
         """With the call empty, a message is for the station just logged, which may ask for its number again."""
@@ -238,7 +236,6 @@ class Desk:
         self.last_logged = contact.id
         self.entry.fill({})
         self.entry.wiped = {}
-        self.conversation = Conversation()
         if self.paper:
             self.paper.logged(contact.time)
         else:

@@ -3,6 +3,7 @@
 import re
 
 from core.entrant import Entrant
+from core.entry.conversation import Conversation
 from core.entry.line import Form, Line
 from core.text import on_air
 
@@ -22,6 +23,7 @@ class Entry(Form):
     def __init__(self, fields: list[str], typed: dict[str, str] | None = None) -> None:
         super().__init__({field: Line((typed or {}).get(field, ""), _LIMITS[field]) for field in fields})
         self.wiped: dict[str, str] = {}
+        self.conversation = Conversation()
         self._guessed_for = ""
 
     @property
@@ -59,6 +61,8 @@ class Entry(Form):
             self.line.insert(" ")
 
     def fill(self, typed: dict[str, str]) -> None:
+        """Begin another contact, in which nothing has been sent."""
+        self.conversation = Conversation()
         for field, line in self.lines.items():
             line.set(typed.get(field, ""))
         self._guessed_for = ""

@@ -26,7 +26,7 @@ def press(desk: Desk, key: str) -> None:
         elif not (desk.page and _on_page(desk, desk.page, key)) and not _in_log(desk, key):
             _in_entry(desk, key)
     if not desk.entry["call"]:
-        desk.conversation = Conversation()
+        desk.entry.conversation = Conversation()
     with desk.explaining():
         desk.crew.follow()
 

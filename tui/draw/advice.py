@@ -148,8 +148,10 @@ def _understood(desk: Desk, draft: Draft, *, narrow: bool) -> Item:
     if path := path_between(entrant, contact):
         place = f"{'' if path.exact else f'{place}, about '}{path.km:,.0f} km {path.bearing:03}°"
     if draft.problem and draft.problem.field == "exch":
-        wanted = ", ".join(FIELDS[name].noun for name in entrant.fields_from(station))
-        return (2, draft.problem.text, WARN) if desk.entry["exch"] else (5, f"{place}; gives {wanted}", DIM)
+        if desk.entry["exch"]:
+            return 2, draft.problem.text, WARN
+        wanted = f"gives {', '.join(FIELDS[name].noun for name in entrant.fields_from(station))}"
+        return 5, wanted if narrow else f"{place}; {wanted}", DIM
     shire = entrant.shires.get(contact.received.get("shire", ""), "")
     given = " ".join(filter(None, (exchange_text(contact.received), shire, "(as before?)" if draft.guess else "")))
     return 2, f"rcvd {given}  {'' if narrow and not (path and path.exact) else place}".rstrip(), PLAIN

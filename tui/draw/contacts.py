@@ -1,5 +1,7 @@
 """The list of contacts."""
 
+from collections.abc import Callable
+
 from core.bands import is_marker, whole_khz
 from core.contact import Contact
 from core.entry.desk import Desk
@@ -10,6 +12,8 @@ from tui.draw.rows import BAD, DIM, NEW, PICKED, PLAIN, WARN, Row, fitted, row_o
 
 NARROW = 60
 _REMARK = 4
+_FIGURES = ("#", "kHz", "band", "pts")
+Cells = dict[str, str]
 
 
 def contact_rows(desk: Desk, width: int, height: int) -> list[Row]:
@@ -23,51 +27,45 @@ def contact_rows(desk: Desk, width: int, height: int) -> list[Row]:
     first = max(end - room, 0) + 1
     numbers = [log.contents.row_of(each) + 1 for each in contacts] if browser.wanted else range(first, end + 1)
     verdicts = [log.score.verdict_of(contact) for contact in contacts]
-    listening = bool(log.entrant.listening)
-    heading = {
-        "#": ">3",
-        "UTC": "<4",
-        "kHz": ">5",
-        "mode": "<4",
-        "call": "<10",
-        "worked" if listening else "sent": "<7",
-    }
-    heading |= {"rcvd": "<7", "pts": ">3"}
-    if narrow:
-        heading = {
-            "#": ">2",
-            "UTC": "<4",
-            "band": ">3",
-            "call": "<7",
-            "worked" if listening else "given": "<3",
-            "pts": ">2",
-        }
     table = [_cells(*each) for each in zip(numbers, contacts, verdicts, strict=True)]
-    specs = {
-        name: f"{spec[0]}{max([int(spec[1:]), *(len(cells[name]) for cells in table)])}"
-        for name, spec in heading.items()
-    }
-
-    gap = " " if width < 90 else "  "
-    # The points and the start of a remark matter more than the end of a long exchange.
-    last = list(specs)[-2]
-    spare = width - 1 - _REMARK - sum(int(spec[1:]) + len(gap) for spec in specs.values())
-    specs[last] = "<{0}.{0}".format(max(int(specs[last][1:]) + min(spare, 0), 3))
-
-    def line_of(cells: dict[str, str]) -> str:
-        return f" {gap.join([format(cells[name], spec) for name, spec in specs.items()])} "
-
-    rows = [] if narrow else [row_of((line_of({name: name for name in specs}), DIM))]
+    columns = _columns(listening=bool(log.entrant.listening), narrow=narrow)
+    line_of = _layout(columns, table, width)
+    rows = [] if narrow else [row_of((line_of({name: name for name in columns}), DIM))]
     rows += [Row()] * (room - len(contacts))
     for contact, verdict, cells in zip(contacts, verdicts, table, strict=True):
         line, (remark, ink) = line_of(cells), _remark(contact, verdict, narrow=narrow)
         row = row_of((line, PLAIN), (_cut(remark, width - len(line)), ink))
-        rows.append(
-            fitted(row_of((row.text.replace(" ", ">", 1), PICKED)), width, PICKED)
-            if contact is browser.selected
-            else row
-        )
+        if contact is browser.selected:
+            row = fitted(row_of((f">{row.text[1:]}", PICKED)), width, PICKED)
+        rows.append(row)
     return rows[-height:] if height > 0 else []
+
+
+def _columns(*, listening: bool, narrow: bool) -> dict[str, int]:
+    """With the least width of each."""
+    if narrow:
+        return {"#": 2, "UTC": 4, "band": 3, "call": 7, "worked" if listening else "given": 3, "pts": 2}
+    return {
+        "#": 3,
+        "UTC": 4,
+        "kHz": 5,
+        "mode": 4,
+        "call": 10,
+        "worked" if listening else "sent": 7,
+        "rcvd": 7,
+        "pts": 3,
+    }
+
+
+def _layout(columns: dict[str, int], table: list[Cells], width: int) -> Callable[[Cells], str]:
+    widths = {name: max([least, *(len(cells[name]) for cells in table)]) for name, least in columns.items()}
+    gap = " " if width < 90 else "  "
+    # The points and the start of a remark matter more than the end of a long exchange.
+    exchange = list(widths)[-2]
+    spare = width - 1 - _REMARK - sum(widths.values()) - len(gap) * len(widths)
+    widths[exchange] = max(widths[exchange] + min(spare, 0), 3)
+    specs = {name: f"{'>' if name in _FIGURES else '<'}{size}.{size}" for name, size in widths.items()}
+    return lambda cells: f" {gap.join([format(cells[name], spec) for name, spec in specs.items()])} "
 
 
 def _cut(text: str, room: int) -> str:
@@ -75,7 +73,7 @@ def _cut(text: str, room: int) -> str:
     return text if len(text) <= room else (text[: room + 1].rpartition(" ")[0] or text).rstrip(":,")
 
 
-def _cells(number: int, contact: Contact, verdict: Verdict | None) -> dict[str, str]:
+def _cells(number: int, contact: Contact, verdict: Verdict | None) -> Cells:
     band = contact.band
     khz = band.name if band and is_marker(contact.hz) else str(whole_khz(contact.hz))
     return {

@@ -92,7 +92,7 @@ def test_a_serial_that_was_never_sent_goes_to_whoever_is_next_and_only_once(club
 def test_a_serial_that_was_sent_stays_with_its_position(club):
     one, two = club("ONE", "one", "two")
     type_in(one, "zl2aa")
-    one.conversation.sent(("f2",), "ZL2AA")
+    one.entry.conversation.sent(("f2",), "ZL2AA")
     watched(one)
     type_in(one, "\x17")
     type_in(two, "zl2bb 1\n")

@@ -51,6 +51,13 @@ def test_what_enter_sends(sit_down, typed, running, searching):
         assert key.sent + ["log"] * (len(operator.calls) - 1) == expected
 
 
+def test_going_on_to_another_station_never_logs_it_uncalled(sit_down):
+    operator = sit_down().type("7020 cw\nvk3abc 7\nvk4def 8\n").wait(180)
+    key = Key(operator, NAMED)
+    operator.type("<ctrl+g>\n<ctrl+g>\n")
+    assert (key.sent, len(operator.calls)) == (["F4", "F4"], 2)
+
+
 def test_dupes_can_be_worked(sit_down):
     operator = sit_down().type("cw\nvk3abc 7\n")
     key = Key(operator, Messages(work_dupes=True))

@@ -6,7 +6,6 @@ import threading
 from collections.abc import Callable
 from typing import Protocol
 
-from textual import events
 from textual.app import App, ComposeResult
 from textual.geometry import Offset
 
@@ -53,20 +52,14 @@ class Cooee(App[None], inherit_bindings=False):
         loop.set_exception_handler(lambda _, context: self._fail(context.get("exception")))
         threading.excepthook = lambda failure: loop.call_soon_threadsafe(self._fail, failure.exc_value)
         self.view.start(self.redraw)
-        self._terminal.listen(self._leave, self.redraw)
+        self._terminal.listen(self._take_keys, self._leave, self.redraw)
         self._draw()
 
-    async def on_event(self, event: events.Event) -> None:
-        # Keys go to no widget: focus moves asynchronously, and would misplace keys that arrive in one burst.
-        if isinstance(event, events.Key):
-            self._press(event.character if event.is_printable and event.character else event.key)
-        else:
-            await super().on_event(event)
-            if isinstance(event, events.Resize):
-                self.redraw()
+    def on_resize(self) -> None:
+        self.redraw()
 
     def redraw(self) -> None:
-        """Once for a burst of keys."""
+        """Soon, and once for all that has happened by then."""
         if not self._due:
             self._due = True
             asyncio.get_running_loop().call_soon(self._draw)
@@ -75,6 +68,13 @@ class Cooee(App[None], inherit_bindings=False):
     def _terminal(self) -> Terminal:
         assert isinstance(self._driver, Terminal)
         return self._driver
+
+    def _take_keys(self, keys: list[str]) -> None:
+        """They go to no widget: focus moves asynchronously, and would misplace keys that arrive in one burst."""
+        self._due = True
+        for key in keys:
+            self._press(key)
+        self._draw()
 
     def _press(self, key: str) -> None:
         if self._leaving:
@@ -86,7 +86,6 @@ class Cooee(App[None], inherit_bindings=False):
         elif view is not self.view:
             self.view = view
             view.start(self.redraw)
-        self.redraw()
 
     def _draw(self) -> None:
         self._due = False

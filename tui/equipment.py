@@ -75,7 +75,9 @@ class Equipment:
 
     def _hear_radio(self, number: int, report: RadioReport) -> None:
         if self._rigs[number].is_current(report):
-            self._desk.tuning.hear(number, report)
+            if report.dial and f"radio {number}" in self._desk.cautions and self._config.keyer.kind == "radio":
+                self._desk.alarm("keyer", "")  # It is back with its radio.
+            self._desk.hear_radio(number, report)
             if report.dial and report.problem:
                 self._desk.say(f"{report.name}: {report.problem}", "bad")
             silent = f"{report.name} is silent: {report.problem}. Type the frequency meanwhile."

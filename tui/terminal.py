@@ -14,6 +14,7 @@ import termios
 import tty
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from textual import events
@@ -50,9 +51,11 @@ class Terminal(Driver):
         self._loop.add_signal_handler(signal.SIGWINCH, self._send_size)
         self._send_size()
 
-    def listen(self, on_hang_up: Callable[[], None], on_drained: Callable[[], None]) -> None:
-        """Keys typed before this are kept by the terminal."""
-        self._on_drained = on_drained
+    def listen(
+        self, on_keys: Callable[[list[str]], None], on_hang_up: Callable[[], None], on_drained: Callable[[], None]
+    ) -> None:
+        """Keys typed before this are kept by the terminal. A key is its character, or else Textual's name for it."""
+        self._on_keys, self._on_drained = on_keys, on_drained
         self._loop.add_reader(0, self._read, on_hang_up)
 
     def disable_input(self) -> None:
@@ -128,12 +131,12 @@ class Terminal(Driver):
         self._send_keys(text)
 
     def _send_keys(self, text: str) -> None:
-        for sequence in _KEY.findall(text):
-            if sequence == "\x1b":
-                self._app.post_message(events.Key("escape", None))
-            elif sequence.isprintable():
-                self._app.post_message(events.Key(sequence, sequence))
-            else:
-                for event in XTermParser().feed(_SAME_AS.get(sequence, sequence)):
-                    if isinstance(event, events.Key):
-                        self._app.post_message(event)
+        self._on_keys([key for sequence in _KEY.findall(text) for key in _keys_in(sequence)])
+
+
+@lru_cache(maxsize=256)
+def _keys_in(sequence: str) -> tuple[str, ...]:
+    if sequence == "\x1b" or sequence.isprintable():
+        return (sequence.replace("\x1b", "escape"),)
+    parsed = XTermParser().feed(_SAME_AS.get(sequence, sequence))
+    return tuple(event.key for event in parsed if isinstance(event, events.Key))

@@ -30,6 +30,8 @@ class Conversation:
         call = draft.contact.call
         if not call:
             return Step(("f1",) if running else ("f4",))
+        if draft.problem and draft.problem.field == "call":  # Unless it asks for the rest, it may be a slip in tuning.
+            return Step(("f5",) if running and "?" in call else ())
         # A filled-in exchange counts only once the station has been called, so Enter never logs one that was not.
         all_guessed = draft.guess and len(draft.guess) == len(draft.contact.received) - 1
         if draft.problem or (all_guessed and not self.begun):

@@ -4,6 +4,8 @@ import os
 import time
 from typing import TYPE_CHECKING
 
+from msgspec.structs import replace
+
 from core.contact import Contact
 from core.entry.crew_notices import labels_of, link_caution, rules_caution
 from core.log.posts import LONGEST_REMARK, MOST_LISTED, LinkReport, Noticeboard, Post, Remark
@@ -81,12 +83,19 @@ class Crew:
         if self._reservation.held and self._desk.entry.conversation.ours_sent:
             self._reservation.sent = True
         # Most keys change nothing that the others know, and so cost no more than they do alone.
-        if (state := None if self.alone else (self.post, self.link, self._looked_at)) != self._conferred:
+        if (state := self._is_spare if self.alone else (self.post, self.link, self._looked_at)) != self._conferred:
             self._conferred = state
             self._confer(now)
 
     def log(self, contact: Contact) -> Contact:
-        contact = self._desk.log.add(contact)
+        desk = self._desk
+        if self._offered is None or self.alone:
+            contact = desk.log.add(contact)
+        else:
+            with self._board.turn():  # At the start, two positions make their first contacts in the same moment.
+                desk.log.catch_up()
+                self._offer_transmitter()
+                contact = desk.log.add(replace(contact, transmitter=desk.transmitter))
         self._reservation.release()
         self._logged_at = time.monotonic()
         return contact
@@ -111,6 +120,11 @@ class Crew:
     @property
     def _claimants(self) -> list[Post]:
         return [*self.others, *(self.link.lost if self.link else ())]
+
+    @property
+    def _is_spare(self) -> bool:
+        """Two other positions have the transmitters, though they may have gone."""
+        return self._desk.transmitter > 1
 
     @property
     def _in_contact(self) -> bool:
@@ -144,7 +158,9 @@ class Crew:
         self._said = {remark: at for remark, at in self._said.items() if now - at < _REMARK_SECONDS}
         held, rival = self._reservation.held, self._reservation.rival(self.post, self._claimants)
         desk.alarm("serial", f"Serial {held.number:03} clashes: {rival}" if held and rival else "")
-        desk.caution("crew", "" if self.alone else rules_caution(desk.log.entrant, self.post, self.others))
+        desk.caution(
+            "crew", rules_caution(desk.log.entrant, self.post, self.others) if self._is_spare or not self.alone else ""
+        )
         desk.caution("link", link_caution(desk.log.entrant, desk.tuning.dial.hz, self.link))
         self._listen(now)
         if self.post != self._pinned and not self.alone:

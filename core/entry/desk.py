@@ -11,7 +11,7 @@ from msgspec import structs
 from core.advice.band_map import Mark
 from core.bands import KHZ, TOP_OF_HF, band_named, band_of
 from core.contact import Contact
-from core.dial import Dial
+from core.dial import Dial, RadioReport
 from core.entry.aids import Aids
 from core.entry.browser import Browser
 from core.entry.conversation import Step
@@ -184,6 +184,19 @@ class Desk:
         if self.sender and self.sender.sending:
             self.sender.stop()
 
+    def hear_radio(self, radio: int, report: RadioReport) -> None:
+        dial = self.tuning.dial
+        self.tuning.hear(radio, report)
+        if self.sender and self.sender.repeating and self.tuning.dial != dial:  # It may now be on someone else.
+            self.sender.stop()
+
+    def wipe(self) -> None:
+        """A call that an aid put there is not kept in place of the typing that it pushed aside."""
+        if self.entry.wiped and self.entry.typed == {"call": self.aids.offered}:
+            self.entry.fill({})
+        else:
+            self.entry.wipe()
+
     def tune(self, to: Retune) -> None:
         self.hush()
         self.tuning.tune(to)
@@ -215,11 +228,12 @@ class Desk:
         self.send(step.messages, contact)
         if step.messages == ("f6",):
             self.entry.wipe()
-        elif self.entry["call"] and step.messages:
-            if draft.problem and (self.entry["exch"] or draft.problem.field == "call"):
+        elif self.entry["call"]:
+            bad_call = draft.problem and draft.problem.field == "call"
+            if draft.problem and (self.entry["exch"] or bad_call):
                 self.say(draft.problem.text, "bad")
-            if self.running:
-                self.entry.go_to("call" if draft.problem and draft.problem.field == "call" else "exch")
+            if bad_call or (self.running and step.messages):
+                self.entry.go_to("call" if bad_call else "exch")
 
     def send(self, messages: tuple[str, ...], contact: Contact) -> None:
         if self.sender and messages:
@@ -229,7 +243,7 @@ class Desk:
     def in_hand(self, contact: Contact) -> Contact:
         """With the call empty, a message is for the station just logged, which may ask for its number again."""
         last = None if contact.call else self.log.contents.by_id.get(self.last_logged)
-        return structs.replace(last, mode=contact.mode) if last else contact
+        return last if last and (last.band, last.mode) == (contact.band, contact.mode) else contact
 
     def log_contact(self, contact: Contact) -> None:
         contact = self.crew.log(contact)

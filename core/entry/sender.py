@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
+from core.bands import band_of
 from core.contact import Contact
 from core.entry.messages import Messages, expanded
 from core.entry.tuning import Tuning
@@ -46,6 +47,7 @@ class Sender:
             self.send_text(" ".join(getattr(self.messages, key) for key in keys), own_call, contact)
         elif keys := [key for key in keys if self.can_send(contact.mode, key)]:
             # A radio plays one memory at a time, and the last says the most.
+            self._require_band()
             if self._tuning.active >= len(self._keyers):
                 raise CooeeError("with this keyer, voice plays only through the first radio")
             self._keyers[self._tuning.active].play(memory := getattr(self.messages.voice, keys[-1]))
@@ -54,9 +56,14 @@ class Sender:
     def send_text(self, text: str, own_call: str, contact: Contact) -> None:
         if contact.mode != "CW":
             raise CooeeError(f"text is sent only in CW, and the mode is {contact.mode}")
+        self._require_band()
         if text := expanded(text, own_call, contact, cut_numbers=self.messages.cut_numbers):
             self._keyers[self._tuning.active % len(self._keyers)].send(f"{text} ")
             self.sending = f"{self.sending} {text}".strip()[-80:]
+
+    def _require_band(self) -> None:
+        if band_of(self._tuning.dial.hz) is None:
+            raise CooeeError("nothing is sent outside the amateur bands")
 
     def repeat(self, call_cq: Callable[[], None]) -> None:
         """Call again after each pause, from the end of what is going out now."""

@@ -1,5 +1,6 @@
 """The folder of files that entrants sent: which can be read, which belong together, and which are set aside."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -110,13 +111,18 @@ def _by_entry(inbox: Inbox, edition: Edition, sources: dict[str, Source]) -> dic
 def _without_repeats(inbox: Inbox, logs: list[Sent], section: str) -> Iterator[Sent]:
     """Files' dates do not survive copying, so the longer of two is kept, and then the later by name."""
     kept: list[Sent] = []
-    for log in sorted(logs, key=lambda log: (len(log.contacts), Path(log.file).stem, log.file), reverse=True):
+    for log in sorted(logs, key=lambda log: (len(log.contacts), _counted(Path(log.file).stem), log.file), reverse=True):
         if rival := next((each for each in kept if _are_one_log(each, log)), None):
             entry = f"{log.source.settings['call']} {section.upper()}".strip()
             inbox.set_aside.append((log.file, f"{entry} was sent twice, and {rival.file} is used"))
         else:
             kept.append(log)
             yield log
+
+
+def _counted(name: str) -> str:
+    """So that 10 comes after 9."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), name)
 
 
 def _are_one_log(one: Sent, other: Sent) -> bool:

@@ -52,6 +52,8 @@ def _findings(config: Config) -> Iterator[tuple[str, Finding]]:
     if radio2.model:
         yield "radio2", _unless_misconfigured(partial(check_radio, radio2))
     yield "keyer", _unless_misconfigured(partial(check_keyer, keyer, radio))
+    if radio2.model and keyer.kind == "radio":
+        yield "keyer2", _unless_misconfigured(partial(check_keyer, keyer, radio2))
     try:
         position, clock_error = check_gps(gps) if gps.kind else (Finding("note", "none named"), None)
     except CooeeError as error:

@@ -38,6 +38,9 @@ def run(arguments: Namespace) -> int:
     with progress_line() as show:
         progress, besides = _with_bar(show), [path for path in (arguments.licences, output) if path]
         results = judge(arguments.folder, edition, licences, besides=besides, progress=progress)
+        if results.set_aside and not results.entries:
+            file, reason = results.set_aside[0]
+            raise CooeeError(f"no file in {arguments.folder} is an entry in {edition.id}; {file}: {reason}")
         if output:
             publish(results, output, progress)
     if arguments.json:

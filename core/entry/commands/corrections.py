@@ -123,7 +123,7 @@ def _has_serials(desk: Desk) -> bool:
 
 COMMANDS = (
     Command("force", "", "log it as it is", _force),
-    Command("wipe", "", "clear, or restore", lambda desk, _: desk.entry.wipe()),
+    Command("wipe", "", "clear, or restore", lambda desk, _: desk.wipe()),
     Command("accept", "", "take the offer", _accept),
     Command("edit", "[N]", "or :edit 3-9 khz 7150", _edit),
     Command("delete", "[N]", "the picked or last one", _delete),

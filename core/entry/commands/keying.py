@@ -29,14 +29,10 @@ def _message(key: str, desk: Desk, _: str = "") -> None:
 def _repeat_cq(desk: Desk, _: str) -> None:
     def call_cq() -> None:
         with desk.explaining():
-            if desk.tuning.dial != dial:  # The operator has tuned away, perhaps onto someone else.
-                sender.stop()
-            else:
-                _message("f1", desk)
+            _message("f1", desk)
 
-    sender, dial = _sender(desk), desk.tuning.dial
     _message("f1", desk)
-    sender.repeat(call_cq)
+    _sender(desk).repeat(call_cq)
 
 
 def send_text(desk: Desk, text: str) -> None:

@@ -31,7 +31,8 @@ def _swap(desk: Desk, _: str) -> None:
 def _next_band(desk: Desk, _: str) -> None:
     """Up through the bands that the station is known to have, then the contest's others, then round again."""
     entrant, dial = desk.log.entrant, desk.tuning.dial
-    call = desk.in_hand(desk.draft().contact).call
+    last = desk.log.contents.by_id.get(desk.last_logged)
+    call = desk.entry["call"] or (last.call if last else "")
     last_on: dict[Band | None, int] = {contact.band: contact.hz for contact in desk.log.contacts}
     bands = list(entrant.rules.bands)
     named = entrant.watts.keys() if len(entrant.watts) < len(bands) else set()

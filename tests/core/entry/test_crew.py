@@ -130,6 +130,19 @@ def test_transmitters_are_numbered_in_the_order_of_first_logging_unless_chosen(c
     assert three.cautions["crew"] == "3 positions are on the air, and this category has 2 transmitters"
 
 
+def test_first_contacts_in_the_same_moment_get_a_transmitter_each(club):
+    desks = club("TWO", "one", "two")
+    for desk, call in zip(desks, ("zl2aa 1", "zl2bb 1"), strict=True):
+        type_in(desk, call)
+    for desk in desks:
+        press(desk, "enter")
+    for desk in desks:
+        desk.crew.close()
+    (late,) = club("TWO", "main")
+    assert [each.transmitter for each in late.log.contacts] == [0, 1]
+    assert "say which this is" in late.cautions["crew"]
+
+
 def test_a_position_that_was_killed_keeps_its_transmitter(club):
     one, two = club("TWO", "one", "two")
     type_in(one, "zl2aa 1\n")

@@ -154,3 +154,8 @@ def test_what_was_wiped_does_not_come_back_after_the_next_contact(sit_down):
 )
 def test_a_likely_slip_is_queried(sit_down, contest, typed, doubt):
     assert sit_down(contest).type(f"{typed}\n").told.lower().endswith(doubt.lower())
+
+
+def test_typing_that_an_aid_pushed_aside_comes_back(sit_down):
+    operator = sit_down().type("7100\nvk3abc 7\n").wait(180).type("vk7new 33<ctrl+g><ctrl+w><ctrl+w>\n")
+    assert operator.calls == ["VK3ABC", "VK7NEW"]

@@ -35,6 +35,10 @@ class Key:
         ("vk4def 8\n", ["F5 F2"], ["F2", "log"]),
         ("vk4def<f2> 8\n", ["F2", "F3", "log"], ["F2", "log"]),
         ("vk4de<f2>f 8\n", ["F2", "F5 F3", "log"], ["F2", "log"]),
+        ("7o25\n", [], []),
+        ("ssv\n", [], []),
+        ("vk4?\n", ["F5"], []),
+        ("7350\n\n<f1>:send e\n", [], []),
         ("vk3abc\n", ["F6"], []),
         ("vk3abc \n", ["F6"], []),
         ("vk3abc 7\n", ["F5 F2"], ["F2", "log"]),
@@ -96,6 +100,5 @@ def test_a_cq_does_not_follow_the_dial_onto_someone_else(sit_down):
     key = Key(operator, NAMED)
     operator.type("7020\n<ctrl+r>")
     key.sender.hear(KeyerReport(sending=False))
-    operator.desk.tuning.hear(0, RadioReport("IC-705", Dial(7_025_000, "CW")))
-    key.timers[3]()
-    assert (key.sent, key.timers) == (["F1"], {})
+    operator.desk.hear_radio(0, RadioReport("IC-705", Dial(7_025_000, "CW")))
+    assert (key.sent, key.stops, key.timers) == (["F1"], 1, {})

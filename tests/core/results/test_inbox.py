@@ -28,6 +28,12 @@ def test_what_cannot_be_used_is_listed_and_stops_nothing(folder):
     assert all(word in reason for word, (_, reason) in zip(words, results.set_aside, strict=True))
 
 
+def test_of_two_equal_files_the_tenth_is_later_than_the_ninth(folder):
+    for file in ("d9.log", "d10.log"):
+        folder.scoring("VK5DD", 3, file=file)
+    assert [file for file, _ in folder.judged().set_aside] == ["d9.log"]
+
+
 def test_formats_mix(folder):
     folder.log("VK2XYZ", "10 7100 PH 12 VK3ABC 7", "20 7100 PH 12 VK4ABC 9")
     (folder.path / "a.adi").write_text(

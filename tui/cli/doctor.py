@@ -99,7 +99,7 @@ def _tracing(path: Path) -> Iterator[None]:
 
 def _check_clock(error: float | None) -> Finding:
     now = f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}Z"
-    mend = "Set it with `sudo date -u -s 'YYYY-MM-DD HH:MM:SS'`."
+    mend = "Set it with `:time` on the logging screen, or `sudo date -u -s 'YYYY-MM-DD HH:MM:SS'`."
     if abs((clock := Timekeeper()).ahead_of_system) > _CLOCK_TOLERANCE_SECONDS:
         return Finding(
             "note", f"{now}, but `:time` has set Cooee's to {clock():%Y-%m-%d %H:%M}Z", "`:time system` undoes that."

@@ -7,13 +7,14 @@ A listener's line has the station heard where ours would be, and then the statio
 
 from functools import lru_cache
 
-from core.bands import MHZ, band_of, khz_text, read_frequency, whole_khz
+from core.bands import MHZ, band_of, khz_text, whole_khz
 from core.clock import time_of
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
 from core.exchange.fields import NONE_GIVEN, locator_of
 from core.exchange.sides import as_logged, to_columns
 from core.formats.extras import watts_text
+from core.formats.frequencies import read_hertz
 from core.formats.values import one_word
 from core.modes import Mode, mode_named
 
@@ -67,7 +68,7 @@ def extras_of(entrant: Entrant, contact: Contact) -> dict[str, str]:
 
 def key_of(contact: Contact) -> str:
     """How a header tag names a contact, in words that still find it after lines are added or moved."""
-    band = band_of(read_frequency(_frequency(contact.hz)) or 0)
+    band = band_of(read_hertz(_frequency(contact.hz), "khz"))
     return f"{time_text(contact.minute)} {one_word(contact.call)} {band.name.upper() if band else NONE_GIVEN}"
 
 
@@ -82,7 +83,7 @@ def _has_transmitter_column(entrant: Entrant) -> bool:
 
 def _frequency(hz: int) -> str:
     band = band_of(hz)
-    return band.token if band and band.low >= _TOKENS_FROM else str(whole_khz(hz))
+    return band.token if band and band.low >= _TOKENS_FROM else str(max(whole_khz(hz), 1))
 
 
 def _side(entrant: Entrant, call: str, values: Exchange) -> str:

@@ -154,7 +154,7 @@ class CabrilloDraft(Draft[_Qso]):
         exact = self.is_ours
 
         def read(line: int, qso: _Qso, contact_id: str) -> Contact:
-            hz, (mode, sideband) = read_hertz(qso.frequency), read_mode(qso.mode)
+            hz, (mode, sideband) = read_hertz(qso.frequency, "khz" * exact), read_mode(qso.mode)
             words = qso.sides.split()
             if len(words) < 2 * (sides.width + 1) or qso.wrapped in ("0", "1"):
                 words += qso.wrapped.split()

@@ -125,3 +125,11 @@ def test_a_kept_writer_gives_what_a_new_one_would(edits):
         contacts[name] = mode and replace(CONTACT, id=name, time=START + timedelta(minutes=minute), mode=mode)
         scorer = scorer_of(contacts=filter(None, contacts.values()), power="low" if len(contacts) > 4 else "high")
         assert writer.prepare(scorer)() == CabrilloWriter().prepare(scorer)()
+
+
+@pytest.mark.parametrize("khz", ["0.2", "40", "432", "472.5", "709", "3450"])
+def test_a_contact_outside_every_band_comes_back_as_it_was(khz):
+    log = scored(read("QSO: 7095 PH 2026-08-15 0301 VK2XYZ 59 012 VK3ABC 59 007", "rd"))
+    contact = replace(log.contacts[0], hz=int(float(khz) * 1000))
+    (again,) = read(cabrillo_of(Scorer(log.entrant, [contact]))).contacts
+    assert again.hz == contact.hz

@@ -29,7 +29,9 @@ def serve(bench, connect, port):
     def serve(*options):
         bench.enter_context(rigctld(port, *options))
         until_listening(port)
-        return connect("rigctld", f"127.0.0.1:{port}")
+        rig = connect("rigctld", f"127.0.0.1:{port}")
+        until(lambda: rig.reports and rig.reports[-1].dial)  # A radio that is still silent takes no tune.
+        return rig
 
     return serve
 
@@ -67,7 +69,8 @@ def test_cw_reaches_the_radio_and_is_stopped(bench, serve, key, options):
 
 def test_a_radio_that_hamlib_cannot_stop_says_so(serve, key, keyer_reports):
     rig = serve("-m", "1")
-    rig.answer_to(14_025_000, "CW")
+    rig.tune(14_025_000, "CW")
+    rig.shows(Dial(14_025_000, "CW"))
     keyer = key("radio", rig, wpm=10)
     keyer.send("CQ CQ CQ TEST")
     until(lambda: KeyerReport(True) in keyer_reports)

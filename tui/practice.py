@@ -15,10 +15,8 @@ from core.practice.log import first_minute
 from core.timekeeper import Timekeeper
 from tui.app import View
 from tui.config import Config
-from tui.draw.rows import BOLD, GOOD, Picture, Row, wrapped
+from tui.draw.rows import BOLD, GOOD, ROOMY, Picture, Row, wrapped
 from tui.shack import Shack
-
-_ROOMY = 20
 
 
 class Practice:
@@ -63,9 +61,7 @@ class Practice:
             return self._shack.picture(width, height)
         lines = 1 if width >= 80 else 2
         rows = [*wrapped(f'"{self._game.heard}"', BOLD, width), Row()][:lines]
-        rows += (
-            wrapped(self._game.tip, GOOD, width)[:1] if height >= _ROOMY or not self._shack.desk.log.contacts else ()
-        )
+        rows += wrapped(self._game.tip, GOOD, width)[:1] if height >= ROOMY or not self._shack.desk.log.contacts else ()
         below = self._shack.picture(width, height - len(rows))
         return Picture([*rows, *below.rows], below.cursor and (below.cursor[0], below.cursor[1] + len(rows)))
 

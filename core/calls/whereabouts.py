@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from core.calls.locators import bearing, kilometres, locator_at, nearest_in, pyhamtools_locator
 from core.calls.station import Station
-from core.contact import Contact, Exchange
+from core.contact import Contact
 from core.entrant import Entrant
-from core.exchange.fields import fault_in, locator_of
+from core.exchange.fields import locator_in
 
 # The country file has one point for all Australia and one for New Zealand, so a call area stands at its chief city.
 _CITIES = {
@@ -36,7 +36,7 @@ class Path(NamedTuple):
 def path_between(entrant: Entrant, contact: Contact) -> Path | None:
     if entrant.listening and not entrant["locator"]:  # A listener's number says nothing of where they are.
         return None
-    ours, theirs = _given(entrant.settings), _given(contact.received)
+    ours, theirs = locator_in(entrant.settings), locator_in(contact.received)
     here, there = ends_of(entrant, contact)
     # Where the exchange will bring a locator, a rough figure would only mislead.
     if not here or not there or (not theirs and (here == there or "locator" in entrant.rules.field_names)):
@@ -47,8 +47,8 @@ def path_between(entrant: Entrant, contact: Contact) -> Path | None:
 
 def ends_of(entrant: Entrant, contact: Contact) -> tuple[str, str]:
     """Our locator and theirs, as given or else as the call suggests; empty where unknown."""
-    here = _given(entrant.settings) or _usual_place(entrant.station)
-    return here, _given(contact.received) or _usual_place(entrant.stations[contact.call])
+    here = locator_in(entrant.settings) or _usual_place(entrant.station)
+    return here, locator_in(contact.received) or _usual_place(entrant.stations[contact.call])
 
 
 @lru_cache(maxsize=256)
@@ -57,11 +57,6 @@ def sunrise_and_sunset(locator: str, day: date) -> tuple[datetime, datetime] | N
     times = pyhamtools_locator().calculate_sunrise_sunset(locator, datetime.combine(day, time(), UTC))
     # What pyhamtools calls `sunset` is the end of twilight. The sun itself sets at its `evening_dawn`.
     return (times["sunrise"], times["evening_dawn"]) if times["sunrise"] else None
-
-
-def _given(values: Exchange) -> str:
-    location = values.get("locator", "")
-    return locator_of(location) if location and not fault_in("locator", location) else ""
 
 
 def _usual_place(station: Station) -> str:

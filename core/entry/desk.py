@@ -9,6 +9,7 @@ from typing import Literal
 from msgspec import structs
 
 from core.advice.band_map import Mark
+from core.advice.worth import worth_text
 from core.bands import KHZ, TOP_OF_HF, band_named, band_of
 from core.contact import Contact
 from core.dial import Dial, RadioReport
@@ -32,7 +33,6 @@ from core.log.log import Log
 from core.log.position import WhereItStopped
 from core.scoring.verdict import Verdict
 from core.shires import shires_matching
-from core.text import number_text
 from core.timekeeper import Timekeeper, boot_id
 
 Tone = Literal["plain", "good", "warn", "bad"]
@@ -266,7 +266,7 @@ class Desk:
         else:
             at_dial = self.log.score.scorer.warnings_at_dial(contact)
             warnings = [warning for warning in verdict.warnings if warning not in at_dial]
-            worth = " + ".join([number_text(verdict.points), *verdict.new_multipliers])
+            worth = worth_text(verdict)
             self.say("; ".join([f"{done} {contact.call} for {worth}", *warnings]), "warn" if warnings else "good")
 
 

@@ -19,6 +19,7 @@ from core.text import on_air, one_of
 
 # In the order in which they are applied: an exchange is read by the call and the mode.
 FIELD_NAMES = ("call", "worked", "khz", "mode", "date", "time", "rcvd", "sent", "watts", "op", "tx", "site")
+HOUR = re.compile(r"([01]?[0-9]|2[0-3])[:.]?([0-5][0-9])Z?")
 
 
 class Editor(Form):
@@ -137,6 +138,6 @@ def read_date(text: str) -> date:
 
 
 def read_hour(text: str) -> tuple[int, int]:
-    if not (match := re.fullmatch(r"([01]?[0-9]|2[0-3])[:.]?([0-5][0-9])Z?", text.upper())):
+    if not (match := HOUR.fullmatch(text.upper())):
         raise CooeeError(f"{text or 'nothing'} is not a time such as 0353")
     return int(match[1]), int(match[2])

@@ -4,15 +4,16 @@ import re
 from datetime import UTC, datetime, timedelta, tzinfo
 
 from core.clock import minute_of
-from core.entry.editing import read_hour
+from core.entry.editing import HOUR, read_hour
 from core.errors import CooeeError
 from core.rules.calendar import Running
 
+_MINUTES = re.compile(r"[0-5]?[0-9]")
 _OUT_OF_ORDER = timedelta(minutes=30)  # A time further back than this is taken to have rolled over.
 
 
 def is_time(text: str) -> bool:
-    return re.fullmatch(r"[0-5]?[0-9]|([01]?[0-9]|2[0-3])[:.]?[0-5][0-9]Z?", text) is not None
+    return bool(_MINUTES.fullmatch(text) or HOUR.fullmatch(text))
 
 
 class Paper:
@@ -24,7 +25,7 @@ class Paper:
 
     def time_of(self, text: str, running: Running) -> datetime:
         """HHMM, or the minutes alone, or nothing for the same minute again."""
-        if re.fullmatch(r"([0-5]?[0-9])?", text):
+        if not text or _MINUTES.fullmatch(text):
             if not self._hour_known:
                 raise CooeeError("give the first time in full, such as 0353")
             local = self.last.astimezone(self.zone)

@@ -1,7 +1,7 @@
 """The kinds of thing that an exchange can hold, and the one way in which each is stored."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -109,3 +109,9 @@ def stored_form(name: str, word: str) -> str:
         return FIELDS[name].read(word)
     except CooeeError:
         return word
+
+
+def locator_in(values: Mapping[str, str]) -> str | None:
+    """From an exchange or settings, if they hold a possible location."""
+    location = values.get("locator")
+    return locator_of(location) if location and not fault_in("locator", location) else None

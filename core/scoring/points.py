@@ -7,9 +7,9 @@ from zoneinfo import ZoneInfo
 from core.bands import Band
 from core.calls.locators import kilometres, nearest_in
 from core.clock import time_of
-from core.contact import Contact, Exchange
+from core.contact import Contact
 from core.entrant import Entrant
-from core.exchange.fields import fault_in, locator_of
+from core.exchange.fields import locator_in
 from core.modes import Mode
 from core.rules.vocabulary import BasePoints, Factor
 from core.scoring.verdict import NOTHING, Facts
@@ -23,17 +23,12 @@ def round_half_up(points: Decimal) -> Decimal:
 
 
 def own_locator(entrant: Entrant, contact: Contact) -> str | None:
-    return _locator_in(contact.sent) or _locator_in(entrant.settings)
-
-
-def _locator_in(values: Exchange) -> str | None:
-    location = values.get("locator")
-    return locator_of(location) if location and not fault_in("locator", location) else None
+    return locator_in(contact.sent) or locator_in(entrant.settings)
 
 
 def distance_of(entrant: Entrant, facts: Facts) -> float | None:
     """A station that gives only its square is taken to be at the nearest point of it."""
-    if not (there := _locator_in(facts.received)) or not (here := own_locator(entrant, facts.contact)):
+    if not (there := locator_in(facts.received)) or not (here := own_locator(entrant, facts.contact)):
         return None
     return kilometres(here, nearest_in(there, here) if len(there) == 4 else there)
 

@@ -3,16 +3,29 @@
 from typing import Any
 
 from core.entry.questions import Interview
-from tui.draw.rows import BAD, BAR, BOLD, DIM, PICKED, PLAIN, Picture, Row, beside, field, fitted, row_of, wrapped
-
-_ROOMY = 20
+from tui.draw.rows import (
+    BAD,
+    BAR,
+    BOLD,
+    DIM,
+    PICKED,
+    PLAIN,
+    ROOMY,
+    Picture,
+    Row,
+    beside,
+    field,
+    fitted,
+    row_of,
+    wrapped,
+)
 
 
 def interview_picture(interview: Interview[Any], width: int, height: int) -> Picture:
     question = interview.question
     rows = [beside(row_of((" Cooee: a new log", BAR)), row_of(("Esc: back  :quit ", BAR)), width, BAR)]
     answers = ", ".join(filter(None, (answer for _, answer in interview.answered)))
-    rows += [*wrapped(answers, DIM, width)[-2:], Row()] if height >= _ROOMY else []
+    rows += [*wrapped(answers, DIM, width)[-2:], Row()] if height >= ROOMY else []
     rows += wrapped(question.text, BOLD, width)
     cells, column = field(
         interview.line,

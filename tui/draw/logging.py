@@ -6,11 +6,10 @@ from tui.draw.advice import advice_rows
 from tui.draw.aids import aid_rows, panel_rows
 from tui.draw.contacts import NARROW, contact_rows
 from tui.draw.entry_line import editor_form, entry_line, prompt_line
-from tui.draw.rows import BAR, DIM, PLAIN, TONES, Picture, Row, beside, fitted, row_of, rule, wrapped
+from tui.draw.rows import BAR, DIM, PLAIN, ROOMY, TONES, Picture, Row, beside, fitted, row_of, rule, wrapped
 from tui.draw.status import key_row, score_row, state_rule
 from tui.draw.top import band_strip, top_bar
 
-_ROOMY = 20  # lines, from which the screen has its lower rule and its row of keys
 _TALL = 30  # lines, from which all the advice has room
 _WITH_PANEL = 120  # columns, from which the score by band and the aids stand beside the contacts
 _PANEL = 44
@@ -30,7 +29,7 @@ class LoggingScreen:
             typing = editor_form(desk.editor, width)
         else:
             typing = prompt_line(desk, desk.prompt, width) if desk.prompt else entry_line(desk, draft, width)
-        roomy = height >= _ROOMY
+        roomy = height >= ROOMY
         above = [top_bar(desk, draft.contact, saving, width), band_strip(desk.log.entrant, desk.tuning.dial, width)]
         crew = [(text, TONES[tone]) for text, tone in desk.crew.labels()]
         foot = [score_row(desk, draft.contact.minute, width)]

@@ -4,7 +4,7 @@ from functools import cache
 
 from core.advice.band_map import Mark, same_spot
 from core.advice.ready_again import Ready
-from core.advice.worth import marked
+from core.advice.worth import marked, worth_text
 from core.bands import frequency_text, is_marker
 from core.clock import wait_text
 from core.entry.commands.command import Command
@@ -12,8 +12,6 @@ from core.entry.desk import Desk, Page
 from core.entry.tuning import Retune
 from core.errors import CooeeError
 from core.scoring.scorer import Scorer
-from core.scoring.verdict import Verdict
-from core.text import number_text
 
 
 def _go_to(desk: Desk, call: str, to: Retune) -> None:
@@ -45,17 +43,9 @@ def _again(desk: Desk, text: str) -> None:
     _go_to(desk, last.call, Retune(last.hz, last.mode, last.sideband))
 
 
-def _worth(verdict: Verdict) -> str:
-    return (
-        " + ".join([number_text(verdict.points), *verdict.new_multipliers])
-        if verdict.status == "ok"
-        else verdict.status
-    )
-
-
 def ready_line(ready: Ready) -> str:
     last, wait = ready.last, f" in {wait_text(ready.wait)}" if ready.wait else ""
-    return f"{last.call:<9} {frequency_text(last.hz):>6} {last.mode:<4}{_worth(ready.verdict):>3}{wait}"
+    return f"{last.call:<9} {frequency_text(last.hz):>6} {last.mode:<4}{worth_text(ready.verdict):>3}{wait}"
 
 
 def _ready(desk: Desk, _: str) -> None:
@@ -88,7 +78,7 @@ def _map(desk: Desk, _: str) -> None:
     lines = []
     for mark, verdict in (*reversed(below), *above):
         age = f"{contact.minute - mark.minute:>2} min"
-        lines.append(f"{frequency_text(mark.hz):>8} {marked(mark.call, verdict):<11} {_worth(verdict):<7} {age}")
+        lines.append(f"{frequency_text(mark.hz):>8} {marked(mark.call, verdict):<11} {worth_text(verdict):<7} {age}")
     desk.page = Page("Band map", lambda _: lines or ["Nobody yet: type a call and :mark it."])
 
 

@@ -42,7 +42,7 @@ copy /y "%HERE%pyproject.toml" "%INSTALLED%" >nul
 :run
 rem The code in this folder is what runs, so the folder can be moved, or a newer copy unpacked over it.
 set "PYTHONPATH=%HERE%"
-"%OWN_PYTHON%" -P -c "import sys; from tui.cli.main import main; sys.exit(main())" %*
+"%OWN_PYTHON%" -P -c "import sys; from tui.cli.main import program; sys.exit(program())" %*
 set "STATUS=%ERRORLEVEL%"
 goto end
 

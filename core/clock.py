@@ -1,9 +1,11 @@
 """Time. Scoring counts whole UTC minutes since 1970, so that a log and its Cabrillo file always score alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import cache
+from itertools import repeat
+from operator import sub
 from zoneinfo import ZoneInfo, available_timezones
 
 from core.errors import CooeeError
@@ -21,6 +23,11 @@ def minute_of(time: datetime) -> int:
         return int(time.timestamp()) // 60
     since = time - _EPOCH  # in half the time that a timestamp takes
     return since.days * 1440 + since.seconds // 60
+
+
+def minutes_of(times: Iterable[datetime]) -> list[int]:
+    """The `minute_of` each, more quickly."""
+    return [since.days * 1440 + since.seconds // 60 for since in map(sub, times, repeat(_EPOCH))]
 
 
 def time_of(minute: int) -> datetime:

@@ -1,11 +1,13 @@
 """One contact or note, as it happened. What a contact is worth is derived, and never stored."""
 
+from collections.abc import Iterable
 from datetime import datetime
+from operator import attrgetter
 
 from msgspec import Struct
 
 from core.bands import Band, band_of
-from core.clock import minute_of
+from core.clock import minute_of, minutes_of
 from core.modes import Mode, Sideband
 
 Exchange = dict[str, str]
@@ -50,3 +52,12 @@ class Note(Struct, frozen=True):
 def log_order(contact: Contact) -> tuple[int, str]:
     """By the minute, then in order of entry."""
     return contact.minute, contact.id
+
+
+def in_log_order(contacts: Iterable[Contact]) -> tuple[list[Contact], list[int]]:
+    """Sorted by `log_order`, and the minute of each. Most come in that order already, which is quick to see."""
+    by_id = sorted(contacts, key=attrgetter("id"))
+    minutes = minutes_of(map(attrgetter("time"), by_id))
+    if (in_order := sorted(minutes)) == minutes:
+        return by_id, minutes
+    return [by_id[at] for at in sorted(range(len(by_id)), key=minutes.__getitem__)], in_order

@@ -134,6 +134,11 @@ class Entrant:
         last_day = time_of(self.running.end - 1).astimezone(zone_named(self.rules.calendar.timezone)).date()
         return self.rules.submission.deadline(last_day)
 
+    @property
+    def has_uploads(self) -> bool:
+        """An everyday log that is at no place may hold years of outings, whose files went long ago."""
+        return bool(self.references) or "references" in self.rules.asks
+
     def group_of(self, band: Band | None, mode: Mode) -> ModeGroup | None:
         for group in self.rules.modes:
             if mode in group.modes and band in group.bands:

@@ -1,7 +1,6 @@
 """The one error that an operator is meant to read."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 
 class CooeeError(Exception):
@@ -10,5 +9,7 @@ class CooeeError(Exception):
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """The tail of an error about an unknown word, or nothing where no known word is near it."""
+    from difflib import get_close_matches
+
     near = get_close_matches(word, list(known), n=1)
     return f"; did you mean {near[0]}?" if near else ""

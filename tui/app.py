@@ -38,6 +38,7 @@ class Cooee(App[None], inherit_bindings=False):
 
     def __init__(self, view: View, theme: Theme) -> None:
         super().__init__(driver_class=Terminal, ansi_color=True)
+        self._disable_notifications = self._disable_tooltips = True
         self.view = view
         self.failure: BaseException | None = None
         self._theme_shown = theme

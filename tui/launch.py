@@ -8,7 +8,7 @@ from contextlib import suppress
 from core.entry.faults import report_fault
 from core.entry.notices import Cause
 from core.errors import CooeeError
-from core.formats.cabrillo_writer import file_names
+from core.formats.sections import file_names
 from core.text import count_of, plain
 from tui.app import Cooee, View
 from tui.config import Theme

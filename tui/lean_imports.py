@@ -1,31 +1,42 @@
 """Imports asyncio and Textual without the parts that Cooee's screen never uses, which a small Pi would wait for."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
-_PALETTE_NAMES = ("CommandListItem", "CommandPalette", "DiscoveryHit", "Hit", "Hits", "Provider", "SimpleProvider")
+# Textual's command palette, notifications, markup, downloads and colour chart.
+_UNUSED = ("textual.command", "textual.widgets._toast", "textual.markup", "mimetypes", "rich.table")
 
 
 def import_for_the_screen() -> None:
-    """Whatever does need TLS or Textual's command palette can still import it later."""
-    with _standing_in("ssl", None):  # asyncio does without it if it finds none.
+    """Whatever does need one of those parts can still import it later."""
+    with _standing_in({"ssl": None}):  # asyncio does without it if it finds none.
         import_module("asyncio")
-    palette = ModuleType("textual.command")  # It would bring a dozen widgets.
-    vars(palette).update(dict.fromkeys(_PALETTE_NAMES, object))
-    with _standing_in("textual.command", palette):
+    with _standing_in({name: _Deferred(name) for name in _UNUSED}):
         import_module("textual.app")
 
 
+class _Deferred(ModuleType):
+    """Stands in for a module. Each name in it is an empty class, and calling that imports and calls the real thing."""
+
+    def __getattr__(self, name: str) -> type:
+        if name.startswith("__"):
+            raise AttributeError(name)
+
+        def call(_: type, *arguments: object, **named: object) -> object:
+            return getattr(import_module(self.__name__), name)(*arguments, **named)
+
+        return type(name, (), {"__new__": call})
+
+
 @contextmanager
-def _standing_in(name: str, module: ModuleType | None) -> Iterator[None]:
-    if name in sys.modules:
-        yield
-        return
-    sys.modules[name] = module  # type: ignore[assignment]
+def _standing_in(modules: Mapping[str, ModuleType | None]) -> Iterator[None]:
+    absent = {name: module for name, module in modules.items() if name not in sys.modules}
+    sys.modules.update(absent)  # type: ignore[arg-type]
     try:
         yield
     finally:
-        del sys.modules[name]
+        for name in absent:
+            del sys.modules[name]

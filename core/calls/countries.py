@@ -3,7 +3,8 @@
 import os
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
+from itertools import repeat
 from pathlib import Path
 
 from msgspec import Struct, structs
@@ -16,7 +17,7 @@ from core.text import decode
 SYSTEM_COPY = Path("/usr/share/hamradio-files/cty.dat")
 
 _DATE = re.compile(r"=VER([0-9]{4}(?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01]))")
-_ALIAS = re.compile(r"(=?)([A-Z0-9/]+)([^,\s]*)")
+_OVERRIDES_BEGIN = "([{<~"
 _USUAL_ALIAS, _LONGEST_ALIAS = 3, 8  # characters
 _ZONE = re.compile(r"\(([0-9]+)\)")
 _CONTINENT = re.compile(r"\{([A-Z]{2})\}")
@@ -41,42 +42,39 @@ class Countries:
         self.source = source
         self.date = _date_of(text)
         self._by_prefix: dict[str, Country] = {}
-        self._by_alias: dict[str, Country] = {}  # by how a call begins
-        self._by_call: dict[str, Country] = {}
-        for record in text.split(";")[:-1]:
-            try:
-                self._add(record)
-            except ValueError as error:
-                raise CooeeError(f"this is not a country's record: {record.strip()[:40]}") from error
-        self._long_aliases = {alias[:_USUAL_ALIAS] for alias in self._by_alias if len(alias) > _USUAL_ALIAS}
+        self._by_alias: dict[str, Country] = {}  # by how a call begins, or by = and a whole call
+        records = [self._read(record) for record in text.split(";")[:-1]]
+        # The first to list an alias has it, unless a starred country, which is part of another, lists it too.
+        for _, aliases in [*reversed(records), *(each for each in records if each[0])]:
+            self._by_alias.update(aliases)
+        self._long_aliases = {
+            alias[:_USUAL_ALIAS] for alias in self._by_alias if "=" not in alias and len(alias) > _USUAL_ALIAS
+        }
 
     def __len__(self) -> int:
         return len(self._by_prefix)
 
-    def _add(self, record: str) -> None:
-        name, zone, _, continent, latitude, west, _, prefix, aliases = map(str.strip, record.split(":"))
-        country = Country(name, prefix.lstrip("*"), continent, int(zone), float(latitude), -float(west))
-        self._by_prefix[country.prefix.upper()] = country
-        variants, is_part = {"": country}, prefix.startswith("*")
-        for is_exact, alias, overrides in _ALIAS.findall(aliases):
-            if overrides not in variants:
-                variants[overrides] = _overridden(country, overrides)
-            # A starred country is part of another, which lists some of its calls too.
-            known = self._by_call if is_exact else self._by_alias
-            if is_part or alias not in known:
-                known[alias] = variants[overrides]
+    def _read(self, record: str) -> tuple[bool, dict[str, Country]]:
+        """Whether the country is starred, and its aliases."""
+        try:
+            name, zone, _, continent, latitude, west, _, prefix, listed = map(str.strip, record.split(":"))
+            country = Country(name, prefix.lstrip("*"), continent, int(zone), float(latitude), -float(west))
+            self._by_prefix[country.prefix.upper()] = country
+            return prefix.startswith("*"), _aliases_in(listed, country)
+        except ValueError as error:
+            raise CooeeError(f"this is not a country's record: {record.strip()[:40]}") from error
 
     def of(self, call: Callsign) -> Country | None:
         """An exact call first, else the longest prefix of where the station signs from."""
         if call.afloat:
             return None
         text = call.text
-        if exact := self._by_call.get(text) or (text != call.home and self._by_call.get(call.station)):
+        if exact := self._by_alias.get("=" + text) or (text != call.home and self._by_alias.get("=" + call.station)):
             return exact
         is_in_the_states = "/" in text and _IN_THE_STATES.fullmatch(text)
         if is_in_the_states or (call.prefix == "KG4" and not call.away and _NOT_GUANTANAMO.fullmatch(call.home)):
             return self._longest(f"K{call.prefix[-1]}")
-        return self.named(call.away) or self._longest(call.away or call.home)
+        return (self.named(call.away) or self._longest(call.away)) if call.away else self._longest(call.home)
 
     def __iter__(self) -> Iterator[Country]:
         return iter(self._by_prefix.values())
@@ -94,6 +92,17 @@ class Countries:
                 return country
             start = start[:-1]
         return None
+
+
+def _aliases_in(listed: str, country: Country) -> dict[str, Country]:
+    """There are 27,000 in all, and splitting them is twice as quick as a regular expression."""
+    for mark in _OVERRIDES_BEGIN:
+        listed = listed.replace(mark, f"|{mark}")
+    words = reversed(listed.replace(",", " ").split())
+    if "|" not in listed:
+        return dict.fromkeys(words, country)
+    variant = cache(partial(_overridden, country))
+    return {alias: variant(overrides) for alias, _, overrides in map(str.partition, words, repeat("|"))}
 
 
 def _overridden(country: Country, overrides: str) -> Country:

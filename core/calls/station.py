@@ -1,8 +1,10 @@
 """A call with its place in the world."""
 
 import re
+import sys
 from collections.abc import Mapping
 from functools import cache
+from string import ascii_uppercase
 from typing import Literal
 
 from msgspec import Struct, structs
@@ -61,11 +63,26 @@ class Stations:
                 self.odd.add(text)
         return station
 
+    def each_of(self, calls: list[str]) -> list[Station]:
+        """As looking each one up, but quicker."""
+        known = self._known
+        new = {text: self._locate(text) for text in dict.fromkeys(calls) if text not in known}
+        self.odd.update([text for text, station in new.items() if station.odd])
+        known.update(new)
+        return list(map(known.__getitem__, calls))
+
     def _locate(self, text: str) -> Station:
-        call = read_callsign(text)
-        name, placed = call.station, structs.replace(call, afloat=False) if self._afloat_at_home else call
+        if is_usual := has_usual_shape(text):  # Nearly every call is, and then it needs no taking apart.
+            name = text
+            call = placed = Callsign(
+                text, text, "", sys.intern(text.rstrip(ascii_uppercase)), afloat=False, complete=True
+            )
+        else:
+            call = read_callsign(text)
+            name, is_usual = call.station, has_usual_shape(call.home)
+            placed = structs.replace(call, afloat=False) if self._afloat_at_home else call
         country = (name in self._placed and self._countries.named(self._placed[name])) or self._countries.of(placed)
-        odd = call.complete and not (has_usual_shape(call.home) and (country or call.afloat))
+        odd = call.complete and not (is_usual and (country or call.afloat))
         if country is None:
             return Station(call, name, None, "", odd)
         if (nation := country.prefix[:2]) not in ("VK", "ZL", "P2"):

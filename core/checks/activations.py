@@ -7,7 +7,6 @@ from datetime import date
 from core.checks.finding import Finding, InLog
 from core.contact import Contact
 from core.exchange.references import Reference, our_references, their_references
-from core.formats.to_send import has_uploads
 from core.rules.programmes import programme_names, programmes
 from core.scoring.scorer import Scorer
 from core.timekeeper import Timekeeper
@@ -18,7 +17,7 @@ PlaceDoubt = Callable[[Reference, date], str]  # why a list says that a place ma
 
 
 def activation_findings(scorer: Scorer, place: InLog, place_doubt: PlaceDoubt | None = None) -> Iterator[Finding]:
-    if not has_uploads(scorer.entrant):
+    if not scorer.entrant.has_uploads:
         return
     activations, now = scorer.activations, Timekeeper()()
     faults: defaultdict[tuple[str, bool], list[int]] = defaultdict(list)

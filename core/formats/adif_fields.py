@@ -11,17 +11,16 @@ from msgspec import Struct
 from core.formats import limits
 from core.formats.adif_names import READ
 from core.formats.fields import ADIF_NAME
+from core.formats.header import OUR_MARK
 
 Fields = dict[str, str]
 
-OUR_MARK = "<PROGRAMID:5>Cooee"
 UNSEEN = "\x1a\xad\u200b\u200e\u200f\u2060\ufeff"
 _WITHOUT_UNSEEN = dict.fromkeys(map(ord, UNSEEN))
 _TAG = re.compile(
     rf"<\s{{0,9}}(?:(eor|eoh)|({ADIF_NAME})\s{{0,9}}:\s{{0,9}}([0-9]{{1,9}})\s{{0,9}}(?::\w?)?)\s{{0,9}}>",
     re.IGNORECASE,
 )
-_END = re.compile("<eor>", re.IGNORECASE)
 _TAG_NEXT = re.compile(r"\s{0,99}" + _TAG.pattern, re.IGNORECASE)
 _REST_OF_WORD = re.compile(r"[^\s<]+")
 ADIF_SIGN = re.compile(r"<eoh>|<(?:call|qso_date|adif_ver):[0-9]", re.IGNORECASE)
@@ -47,15 +46,18 @@ def is_by_cooee(text: str) -> bool:
 
 def groups_in(text: str) -> Iterator[Group]:
     at, is_ours, plain_field = 0, is_by_cooee(text), _PlainFields().__getitem__
+    end_tag = "<EOR>"  # as it was last spelt
     while (start := text.find("<", at)) >= 0:
-        if (end := _END.search(text, start, start + _LONGEST_PLAIN_RECORD)) and end.start() > start:
-            pieces = text[start + 1 : end.start()].split("<")
+        if (end := text.find(end_tag, start, start + _LONGEST_PLAIN_RECORD)) > start:
+            pieces = text[start + 1 : end].split("<")
             fields = dict(map(plain_field, pieces))
             if len(fields) == len(pieces) and "" not in fields:
-                at = end.end()
+                at = end + len(end_tag)
                 yield Group(start, fields, "EOR")
                 continue
         group, at = _careful_group(text, start, is_ours=is_ours)
+        if (tag := text[at - len(end_tag) : at]).upper() == "<EOR>":
+            end_tag = tag
         yield group
 
 

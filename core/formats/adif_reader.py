@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import datetime
 
-from core.clock import minute_of
+from core.clock import minutes_of
 from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
@@ -58,21 +58,26 @@ class ParsedAdif(ParsedFile[tuple[datetime, Fields]]):
         super().__init__(reading)
         self._defined: Definitions = {}
         self._headers = 0
+        self._names: set[str] = set()  # of every record's fields, so that none is searched for in vain
         self._read(text)
         self.header |= as_setting(self._defined)
-        records = self.records
-        self.contest = usual_value(records, "CONTEST_ID")
-        self.own_call = usual_value(records, "STATION_CALLSIGN") or usual_value(records, "OPERATOR")
+        self.contest = self._usual("CONTEST_ID")
+        self.own_call = self._usual("STATION_CALLSIGN") or self._usual("OPERATOR")
+
+    def _usual(self, name: str) -> str:
+        return usual_value(self.records, name) if name in self._names else ""
 
     def _read(self, text: str) -> None:
         line, counted = 1, 0
         line_end = "\n" if "\n" in text else "\r"
-        for group in groups_in(text):
-            if group.end == "EOH":
-                self._defined |= definitions_in(text, group)
+        for number, group in enumerate(groups_in(text)):
             line, counted = line + text.count(line_end, counted, group.start), group.start
-            self._read_group(line, group)
-            if len(self.rows) % 2000 == 0:
+            if group.end == "EOR" and group.fields:
+                self._read_record(line, group)
+            else:
+                self._defined |= definitions_in(text, group) if group.end == "EOH" else {}
+                self._read_group(line, group)
+            if number % 2000 == 0:
                 self.reading.progress("reading records", counted / len(text))
 
     def _read_group(self, line: int, group: Group) -> None:
@@ -95,42 +100,54 @@ class ParsedAdif(ParsedFile[tuple[datetime, Fields]]):
         fields = group.fields
         if REHEARSAL_FIELD in fields:
             self.header["rehearsal"] = "yes"
-        if "CALL" in group.repeated or "TIME_ON" in group.repeated:
-            self.complain(line, "two contacts run together: put <EOR> between them")
+        if (group.repeated or group.wrong_lengths or not group.end) and not self._survives_faults(line, group):
             return
-        if not group.end and group.wrong_lengths:
-            self.complain(line, "the file is cut short in the middle of this contact")
-            return
-        if not group.end:
-            self.complain(line, "<EOR> is missing, so the file may have been cut short", lost=False)
-        for name in group.wrong_lengths + group.repeated:
-            fault = "is given twice" if name in group.repeated else "has the wrong length"
-            self.complain(line, f"{name} {fault}, and is read as {fields[name]}", lost=False)
         if not all(fields.values()):
             fields = {name: value for name, value in fields.items() if value}
         try:
-            date = fields.pop("QSO_DATE", None) or fields.get("QSO_DATE_OFF", "")
-            time = read_utc(date, fields.pop("TIME_ON", None) or fields.get("TIME_OFF", ""))
+            date = fields.pop("QSO_DATE", "") or fields.get("QSO_DATE_OFF", "")
+            time = read_utc(date, fields.pop("TIME_ON", "") or fields.get("TIME_OFF", ""))
         except CooeeError as error:
             self.complain(line, str(error))
         else:
             self.add_row(line, (time, fields))
+
+    def add_row(self, line: int, row: tuple[datetime, Fields]) -> None:
+        ParsedFile.add_row(self, line, row)
+        self._names.update(row[1])
+
+    def _survives_faults(self, line: int, group: Group) -> bool:
+        """Complain of what is wrong with a record. Returns whether it can be read all the same."""
+        if "CALL" in group.repeated or "TIME_ON" in group.repeated:
+            self.complain(line, "two contacts run together: put <EOR> between them")
+            return False
+        if not group.end and group.wrong_lengths:
+            self.complain(line, "the file is cut short in the middle of this contact")
+            return False
+        if not group.end:
+            self.complain(line, "<EOR> is missing, so the file may have been cut short", lost=False)
+        for name in group.wrong_lengths + group.repeated:
+            fault = "is given twice" if name in group.repeated else "has the wrong length"
+            self.complain(line, f"{name} {fault}, and is read as {group.fields[name]}", lost=False)
+        return True
 
     @property
     def records(self) -> list[Fields]:
         return [record for _, (_, record) in self.rows]
 
     def minutes(self) -> list[int]:
-        return [minute_of(time) for _, (time, _) in self.rows]
+        return minutes_of([time for _, (time, _) in self.rows])
 
     def reader(self, entrant: Entrant) -> Callable[[int, tuple[datetime, Fields], str], Contact]:
         records, finder = RecordReader(self, entrant, _NAMES, self.records), DetailFinder(entrant)
+        all_are_usual = _UNUSUAL.isdisjoint(self._names)
 
         def read(line: int, row: tuple[datetime, Fields], contact_id: str) -> Contact:
             time, fields = row
-            is_usual = _UNUSUAL.isdisjoint(fields)
+            is_usual = all_are_usual or _UNUSUAL.isdisjoint(fields)
             contact = records.contact(line, fields if is_usual else _in_usual_fields(fields), time, contact_id)
-            contact.details.update(finder.details(fields, contact))
+            if details := finder.details(fields, contact):
+                contact.details.update(details)
             return contact
 
         return allowing_gaps(read, self, entrant)

@@ -3,8 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import compress, count
-from operator import is_not
 from textwrap import wrap
 from threading import Lock
 
@@ -24,17 +22,13 @@ from core.formats.header import (
     in_ascii,
     without_rehearsal,
 )
-from core.formats.sections import file_name, section_holding, sections_of
+from core.formats.sections import file_name, file_names, section_holding, sections_of
+from core.formats.so_far import SoFar
 from core.scoring.scorer import Scorer
 
+END = b"END-OF-LOG:\r\n"
 _WIDTH, _ADDRESS_WIDTH, _ADDRESS_LINES = 75, 45, 6
 _BANDS_WITH_NO_CATEGORY = ("60M", "30M", "17M", "12M", "614")
-
-
-def file_names(entrant: Entrant) -> list[str]:
-    return [
-        file_name(entrant, section, ".log") for section in sections_of(entrant.rules) if entrant.rules.names.cabrillo
-    ]
 
 
 class CabrilloWriter:
@@ -42,22 +36,20 @@ class CabrilloWriter:
 
     def __init__(self) -> None:
         self._lock = Lock()
-        self._lines: _Lines | None = None
+        self._lines: CabrilloLines | None = None
 
     def prepare(self, scorer: Scorer) -> Callable[[], dict[str, bytes]]:
         """Take the log as it stands. The result may be called on any thread, and gives each file by its name."""
         if not file_names(scorer.entrant):
             return dict
-        scores = {section: scorer.tally.score_in(section) for section in sections_of(scorer.entrant.rules)}
-        return partial(self._files, scorer.entrant, scorer.contacts.copy(), scores)
+        return partial(self._files, scorer.entrant, SoFar.of(scorer.contacts), scorer.tally.by_section)
 
-    def _files(self, entrant: Entrant, contacts: list[Contact], scores: dict[str, int]) -> dict[str, bytes]:
+    def _files(self, entrant: Entrant, contacts: SoFar, scores: dict[str, int]) -> dict[str, bytes]:
         with self._lock:
-            if self._lines is None or self._lines.entrant.settings != entrant.settings:
-                self._lines = _Lines(entrant)
-            self._lines.follow(contacts)
+            lines = self._lines = CabrilloLines.for_entry(entrant, self._lines)
+            lines.follow(contacts)
             return {
-                file_name(entrant, section, ".log"): self._lines.file(section, score)
+                file_name(entrant, section, ".log"): b"".join([lines.head(section, score), lines.qsos(section), END])
                 for section, score in scores.items()
             }
 
@@ -77,32 +69,38 @@ class _Text:
         del self.data[self._ends[contacts] :], self._ends[contacts + 1 :]
 
 
-class _Lines:
+class CabrilloLines:
     """For each section, a place for every contact's lines, empty where it is in another section."""
 
     def __init__(self, entrant: Entrant) -> None:
         self.entrant = entrant
         self._header = "".join(f"{tag}: {value}\r\n" for tag, value in _header(entrant)).encode()
-        self._contacts: list[Contact] = []
+        self._contacts = SoFar()
         self._qsos = {section: _Text() for section in sections_of(entrant.rules)}
         self._extras = {section: _Text() for section in self._qsos}
 
-    def follow(self, contacts: list[Contact]) -> None:
-        kept = len(self._contacts)
-        if contacts[:kept] != self._contacts:
-            kept = next(compress(count(), map(is_not, contacts, self._contacts)), len(contacts))
+    @classmethod
+    def for_entry(cls, entrant: Entrant, earlier: "CabrilloLines | None") -> "CabrilloLines":
+        """The earlier lines, unless a setting has changed."""
+        return earlier if earlier and earlier.entrant.settings == entrant.settings else cls(entrant)
+
+    def follow(self, log: SoFar) -> dict[str, int]:
+        """Take the log as it now stands. Returns how many bytes of each section's `qsos` are as they were."""
+        contacts, kept = log.contacts, log.in_common_with(self._contacts)
         for lines in (*self._qsos.values(), *self._extras.values()):
             lines.keep(kept)
+        unchanged = {section: len(qsos.data) for section, qsos in self._qsos.items()}
         # Contacts that share a key are told apart by counting them, so their minute is counted from its start.
-        first = kept
-        while 0 < first < len(contacts) and contacts[first - 1].minute == contacts[first].minute:
+        first, added = kept, log.after(kept)
+        while first and added and contacts[first - 1].minute == added[0].minute:
             first -= 1
-        calls = {contact.call for contact in contacts[kept:]}
+        calls = {contact.call for contact in added}
         seen = Counter(key_of(contact) for contact in contacts[first:kept] if contact.call in calls)
-        for contact in contacts[kept:]:
+        for contact in added:
             seen[key := key_of(contact)] += 1
             self._append(contact, f"{key} {seen[key]}")
-        self._contacts = contacts
+        self._contacts = log
+        return unchanged
 
     def _append(self, contact: Contact, name: str) -> None:
         extras = " ".join(f"{key}={value}" for key, value in extras_of(self.entrant, contact).items())
@@ -112,10 +110,12 @@ class _Lines:
             qsos.append(line_of(self.entrant, contact) if here else "")
             self._extras[section].append(f"{OUR_TAG}QSO: {name} {extras}" if here and extras else "")
 
-    def file(self, section: str, score: int) -> bytes:
-        claim = f"CLAIMED-SCORE: {score}\r\n".encode()
-        extras, qsos = self._extras[section].data, self._qsos[section].data
-        return b"".join([self._header, claim, extras, qsos, b"END-OF-LOG:\r\n"])
+    def head(self, section: str, score: int) -> bytes:
+        """All that comes before the `qsos`. After them comes only `END`."""
+        return b"".join([self._header, f"CLAIMED-SCORE: {score}\r\n".encode(), self._extras[section].data])
+
+    def qsos(self, section: str) -> bytearray:
+        return self._qsos[section].data
 
 
 def _header(entrant: Entrant) -> Iterator[tuple[str, str]]:

@@ -16,6 +16,7 @@ CABRILLO_TAGS = {
 }
 OUR_TAG = "X-COOEE-"  # in Cabrillo
 OUR_FIELD = "APP_COOEE_"  # in ADIF
+OUR_MARK = "<PROGRAMID:5>Cooee"  # in an ADIF header
 MANY_LINES = ("club", "address", "soapbox")
 WRAPPED = ("soapbox", "operators", "own_rules", "ww2_equipment", "site", "references", "countries")  # in Cabrillo
 REHEARSAL = "REHEARSAL ONLY. These are not contest contacts. Do not send this log."

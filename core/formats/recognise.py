@@ -26,6 +26,7 @@ _FLE_SIGN = re.compile(
     r"^[ \t\xa0]{0,40}(?:my(?:call|sota|wwff|pota)[ \t\xa0]+\w|date[ \t\xa0]+[0-9]{2,4}[-/. ][0-9])",
     re.IGNORECASE | re.MULTILINE,
 )
+_SEEN = re.compile(rf"[^\s{UNSEEN}]")
 _SEARCHED = 200_000  # characters from the top, in which a format must show itself
 
 
@@ -104,9 +105,9 @@ def _as_saved(data: bytes) -> str:
     text = decode(data)
     if not is_by_cooee(text):
         text = text.replace("\0", "")  # This also reads UTF-16 that has lost its byte-order mark.
-    if not text.strip().strip(UNSEEN).strip():
+    if not _SEEN.search(text):
         raise CooeeError("it is empty")
-    _check_lines(max(text.count("\n"), text.count("\r")))
+    _check_lines(max(text.count("\n"), text.count("\r") if "\r" in text else 0))
     return text
 
 

@@ -19,7 +19,7 @@ from core.exchange.reports import report_in_cell, tidy_report
 from core.formats.fields import FIELDS, read_exact_mode
 from core.formats.frequencies import read_band, read_hertz
 from core.formats.parsed_file import ParsedFile
-from core.formats.values import PLAIN_REPORTS, Columns, Names, Sides, read_call, split_call, tidy_number
+from core.formats.values import Columns, Names, Sides, read_call, report_and_serial, split_call, tidy_number
 from core.modes import Mode
 from core.text import on_air
 
@@ -93,14 +93,16 @@ class RecordReader:
 
     def contact(self, line: int, record: Record, time: datetime, contact_id: str) -> Contact:
         """The contact has a `details` of its own, which the caller may still add to."""
-        get, names_from = record.get, self._sides.names_from
+        get = record.get
         cell = get(self._call, "")
         call, beside = (read_call(cell), "") if self._exact or cell.isalnum() else split_call(cell)
         worked = read_call(record[self._worked]) if self._entrant.listening and self._worked in record else ""
         exact = read_exact_mode(get(self._mode, ""), get(self._submode, ""), self._in_adif)
         mode = exact.mode
-        sent = self._read_sent(tuple(map(get, self._sent_keys)), names_from(worked or self._entrant.call), mode)
-        received = self._received(tuple(map(get, self._received_keys)), names_from(call), mode)
+        sent = self._plain(record, self._sent_keys) or self._read_sent(record, worked or self._entrant.call, mode)
+        received = self._plain(record, self._received_keys) or self._received(
+            tuple(map(get, self._received_keys)), self._sides.names_from(call), mode
+        )
         for name, key in self._own_columns:
             if key in record:
                 self._compare(line, name, record[key], received)
@@ -147,13 +149,24 @@ class RecordReader:
             return hz, ""
         return band_hz, f"{frequency} is not on {band}; the band is taken to be right"
 
-    def _read_sent(self, given: Given, names: Names, mode: Mode) -> Exchange:
-        columns = _report_and_serial(given, names) or self._columns(given, names, mode, "sent")
-        return self._sides.sent(columns)
+    def _plain(self, record: Record, keys: list[str]) -> Exchange | None:
+        """A side that gives only a report and a serial, if that is the exchange."""
+        if not self._sides.is_only_a_serial:
+            return None
+        report_key, text_key, number_key, serial_key, _ = keys
+        report, number = record.get(report_key, ""), record.get(number_key, "")
+        if number.startswith(report) or serial_key in record:
+            return None
+        if text_key in record and record[text_key] != number.zfill(3):
+            return None
+        return report_and_serial(report, number)
+
+    def _read_sent(self, record: Record, call: str, mode: Mode) -> Exchange:
+        given = tuple(map(record.get, self._sent_keys))
+        return self._sides.sent(self._columns(given, self._sides.names_from(call), mode, "sent"))
 
     def _read_received(self, given: Given, names: Names, mode: Mode) -> Exchange:
-        columns = _report_and_serial(given, names) or self._read_columns(given, names, mode, "received")
-        return self._sides.received(columns)
+        return self._sides.received(self._read_columns(given, names, mode, "received"))
 
     def _read_columns(self, given: Given, names: Names, mode: Mode, side: str) -> Columns:
         report, text, number, *by_name = map(_in_capitals, given)
@@ -220,17 +233,6 @@ def _mostly_differ(records: Sequence[Record], number: str, text: str) -> bool:
     """Whether a file's text is what follows its number. Some loggers only repeat the number there."""
     pairs = [(each[number], each[text]) for each in records if number in each and text in each]
     return 2 * sum(one.lstrip("0") not in other for one, other in pairs) > len(pairs)
-
-
-def _report_and_serial(given: Given, names: Names) -> Columns:
-    """A short cut for the plainest case, since serials that we sent never recur and no cache helps. Else nothing."""
-    if names != ("serial",) or any(given[3:]):
-        return ()
-    report, text, number = given[:3]
-    if report in PLAIN_REPORTS and number and number.isdigit() and number.isascii():
-        is_only_a_serial = len(number) < 10 and not number.startswith(report) and text in (None, number.zfill(3))
-        return (report, number) if is_only_a_serial else ()
-    return ()
 
 
 @lru_cache(maxsize=4096)

@@ -45,9 +45,7 @@ def category_text(entrant: Entrant, *, on_screen: bool) -> str:
 
 
 def _activation_lines(scorer: Scorer) -> list[str]:
-    from core.formats.to_send import has_uploads  # It brings every writer, which the first screen need not wait for.
-
-    activations = scorer.activations.all if has_uploads(scorer.entrant) else []
+    activations = scorer.activations.all if scorer.entrant.has_uploads else []
     return ["", *map(str, activations)] if activations else []
 
 

@@ -24,3 +24,10 @@ def section_holding(rules: Rules, contact: Contact) -> str:
 
 def file_name(entrant: Entrant, section: str, suffix: str) -> str:
     return re.sub("[^a-z0-9]+", "-", f"{entrant.call.lower()} {section}").strip("-") + suffix
+
+
+def file_names(entrant: Entrant) -> list[str]:
+    """Of the Cabrillo files: one for each section, or none where the log is no contest's."""
+    return [
+        file_name(entrant, section, ".log") for section in sections_of(entrant.rules) if entrant.rules.names.cabrillo
+    ]

@@ -81,10 +81,11 @@ def source_of(
     """`given` settings take the place of the header's, and `overrides` of what each contact says."""
     settings = _settings_of(draft, edition, given)
     entrant = Entrant(settings)
-    contacts, lines = [], {}
+    contacts, numbers = [], []
     for line, contact in draft.contacts(entrant, keeps_rows=keeps_rows):
         contacts.append(contact)
-        lines[contact.id] = line
+        numbers.append(line)
+    lines = dict(zip(map(attrgetter("id"), contacts), numbers, strict=True))
     if not contacts and (lost := min((each for each in draft.problems if each.lost), key=_LINE, default=None)):
         raise CooeeError(f"none of its contacts can be read, beginning with {lost}")
     if not draft.is_ours:

@@ -89,10 +89,21 @@ def _read_any_clock(text: str) -> time:
     raise CooeeError(f"{text} is not a time" if text else "the time is missing")
 
 
-@lru_cache(maxsize=4096)
 def read_utc(day: str, clock: str) -> datetime:
     """For a format whose dates begin with the year."""
+    if len(clock) in (4, 6) and clock.isdigit() and (iso_day := _iso_day(day)):
+        try:
+            return datetime.fromisoformat(f"{iso_day}T{clock}Z")
+        except ValueError:
+            pass  # It is explained below.
     day_first, month_first = read_dates(day)
     if day_first != month_first:
         raise CooeeError(f"{day} could be {day_first:%d %B} or {month_first:%d %B}: write it as {day_first}")
     return datetime.combine(day_first, read_clock(clock), UTC)
+
+
+@lru_cache(maxsize=256)
+def _iso_day(text: str) -> str:
+    """Nothing if it could be either of two days."""
+    day_first, month_first = read_dates(text)
+    return day_first.isoformat() if day_first == month_first else ""

@@ -52,18 +52,13 @@ def has_cabrillo(entrant: Entrant) -> bool:
     return bool(entrant.rules.names.cabrillo)
 
 
-def has_uploads(entrant: Entrant) -> bool:
-    """An everyday log that is at no place may hold years of outings, whose files went long ago."""
-    return bool(entrant.references) or "references" in entrant.rules.asks
-
-
 def files_to_send(scorer: Scorer) -> list[LogFile]:
     return [*_contest_files(scorer), *_programme_files(scorer)]
 
 
 def _programme_files(scorer: Scorer) -> list[LogFile]:
     files = []
-    for upload in uploads_of(scorer.entrant, scorer.activations) if has_uploads(scorer.entrant) else ():
+    for upload in uploads_of(scorer.entrant, scorer.activations) if scorer.entrant.has_uploads else ():
         programme = upload.programme
         to = Destination(programme.name, upload=programme.upload, site=programme.site, how=(programme.send,))
         files.append(LogFile(upload.name, "uploads", to=to))

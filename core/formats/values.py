@@ -42,6 +42,8 @@ def read_call(text: str) -> str:
 
 def split_call(cell: str) -> tuple[str, str]:
     """The call of a cell such as VK3AAA (Kim), and the other words."""
+    if cell.replace("/", "").isalnum():
+        return read_call(cell), ""
     words = re.sub(r"[(),;]| - ", " ", re.sub(" ?/ ?", "/", " ".join(cell[: 2 * _LONGEST].split()))).split()
     calls = [word for word in words if read_callsign(on_air(word)).complete and any(map(str.isdigit, word))]
     if len(cell) > _LONGEST or not calls:
@@ -68,6 +70,13 @@ def one_word(text: str) -> str:
     return "_".join(on_air(text).replace("\\", "/").split()) or NONE_GIVEN
 
 
+def report_and_serial(report: str, serial: str) -> Exchange | None:
+    """A short cut for the plainest exchange, since the serials that we send never recur and no cache helps."""
+    if report in PLAIN_REPORTS and serial.isdigit() and serial.isascii() and len(serial) < 7 and serial.strip("0"):
+        return {"rst": report, "serial": serial.lstrip("0").zfill(3)}
+    return None
+
+
 class Sides:
     """Reads exchanges under one entry's rules. Equal ones are shared, which keeps a long log small."""
 
@@ -77,17 +86,12 @@ class Sides:
         self._by_place = any(part.sent_from for part in rules.exchange)
         self._usual_names = tuple(part.field for part in rules.exchange)
         self.width = 1 + len(rules.exchange)
-        self._is_only_a_serial = rules.field_names == ("serial",)
+        self.is_only_a_serial = rules.field_names == ("serial",)
         self._sent = lru_cache(maxsize=64)(lambda words: entrant.as_sent(from_columns(rules, words)))
         self.received = lru_cache(maxsize=16384)(lambda words: with_stand_ins(rules, from_columns(rules, words)))
 
     def sent(self, words: Columns) -> Exchange:
-        """The plainest case takes a short cut, since the serials that we send never recur."""
-        if self._is_only_a_serial:
-            report, serial = words
-            if report in PLAIN_REPORTS and serial.isdigit() and serial.isascii() and serial[0] != "0":
-                return {"rst": report, "serial": serial.zfill(3)}
-        return self._sent(words)
+        return (self.is_only_a_serial and report_and_serial(*words)) or self._sent(words)
 
     def names_from(self, call: str) -> Names:
         if not self._by_place:

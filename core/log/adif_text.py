@@ -4,14 +4,12 @@ A long log's text is never held in memory: what has not changed is already in th
 """
 
 from collections.abc import Iterator
-from itertools import compress, count
-from operator import is_not
 
-from core.contact import Contact
 from core.entrant import Entrant
 from core.formats.adif_user_fields import user_fields_of
 from core.formats.adif_writer import adif_header, adif_record
-from core.log.swapping import NOTHING, Fingerprint
+from core.formats.so_far import SoFar
+from core.log.fingerprint import NOTHING, Fingerprint
 
 _RECORDS_TO_A_PIECE = 50
 
@@ -19,7 +17,7 @@ _RECORDS_TO_A_PIECE = 50
 class AdifText:
     def __init__(self) -> None:
         self._entrant: Entrant | None = None
-        self._contacts: list[Contact] = []
+        self._contacts = SoFar()
         self._user_fields: set[str] = set()  # which the header defines
         self._marks: list[tuple[int, Fingerprint]] = []  # of the text up to the end of so many contacts
 
@@ -30,17 +28,16 @@ class AdifText:
 
     @property
     def is_whole(self) -> bool:
-        return bool(self._marks) and self._marks[-1][0] == len(self._contacts)
+        return bool(self._marks) and self._marks[-1][0] == self._contacts.length
 
-    def follow(self, entrant: Entrant, contacts: list[Contact]) -> None:
+    def follow(self, entrant: Entrant, contacts: SoFar) -> None:
         """Take the log as it now stands."""
         if not self._entrant or self._entrant.settings != entrant.settings:
             self.start_again()
-        same = len(self._contacts)
-        if contacts[:same] != self._contacts:
-            same = next(compress(count(), map(is_not, contacts, self._contacts)), len(contacts))
-        is_only_longer = same == len(self._contacts)
-        names = self._user_fields | user_fields_of(contacts[same:]) if is_only_longer else user_fields_of(contacts)
+        if (same := contacts.in_common_with(self._contacts)) == self._contacts.length:
+            names = self._user_fields | user_fields_of(contacts.after(same))
+        else:
+            names = user_fields_of(contacts.after(0))
         if names != self._user_fields:
             self._user_fields = names
             self.start_again()
@@ -54,16 +51,17 @@ class AdifText:
     def take_as_made(self, whole: Fingerprint) -> None:
         """The text is in the file already, from an earlier run or another position."""
         if not self.is_whole:
-            self._marks.append((len(self._contacts), whole))
+            self._marks.append((self._contacts.length, whole))
 
     def rest(self) -> Iterator[bytes]:
         """The text that follows what is `made`, which grows as this is taken."""
         assert self._entrant
         if not self._marks:
             yield self._marked(0, adif_header(self._entrant, self._user_fields))
-        for start in range(self._marks[-1][0], len(self._contacts), _RECORDS_TO_A_PIECE):
-            contacts = self._contacts[start : start + _RECORDS_TO_A_PIECE]
-            yield self._marked(start + len(contacts), b"".join(adif_record(self._entrant, each) for each in contacts))
+        contacts, length = self._contacts.contacts, self._contacts.length
+        for start in range(self._marks[-1][0], length, _RECORDS_TO_A_PIECE):
+            end = min(start + _RECORDS_TO_A_PIECE, length)
+            yield self._marked(end, b"".join(adif_record(self._entrant, each) for each in contacts[start:end]))
 
     def _marked(self, contacts: int, piece: bytes) -> bytes:
         self._marks.append((contacts, self.made.plus(piece)))

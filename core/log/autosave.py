@@ -6,22 +6,25 @@ file gives way instead, and takes another name.
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
 from core import __version__
-from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
-from core.formats.cabrillo_writer import CabrilloWriter, file_names
-from core.formats.sections import file_name
-from core.log.adif_text import AdifText
+from core.formats.sections import file_name, file_names
+from core.formats.so_far import SoFar
+from core.log.fingerprint import NOTHING
 from core.log.log import Log
 from core.log.own_files import OwnFiles, Written
 from core.log.snapshots import tag_of
-from core.log.swapping import NOTHING
+
+if TYPE_CHECKING:  # The first save imports the writers, on its own thread, so that the start does not wait for them.
+    from core.log.adif_text import AdifText
+    from core.log.cabrillo_text import CabrilloText, Revision
 
 
 class Autosave:
@@ -30,8 +33,6 @@ class Autosave:
         self._log = log
         self._keep_spares = keep_spares
         self._files = files_of(log.folder, tag_of(log.folder))
-        self._cabrillo = CabrilloWriter()
-        self._adif = AdifText()
         self._first_names = file_names(log.entrant)
 
     @property
@@ -45,18 +46,28 @@ class Autosave:
         If one file fails, the others are saved before the failure is raised.
         """
         log = self._log
-        make_cabrillo = self._cabrillo.prepare(log.score.settled()) if file_names(log.entrant) else dict
+        scores = log.score.settled().tally.by_section if file_names(log.entrant) else {}
         state = Written(NOTHING, log.contents.changes, len(log.contacts), f"{__version__} {log.version}")
-        return partial(self._save, make_cabrillo, log.entrant, log.contacts.copy(), state)
+        return partial(self._save, log.entrant, SoFar.of(log.contacts), scores, state)
 
     def close(self) -> None:
         with suppress(CooeeError), self._files.held():
             for name in self._files.record.autosaved:
                 self._files.file(name).drop_spare()
 
-    def _save(
-        self, make_cabrillo: Callable[[], dict[str, bytes]], entrant: Entrant, contacts: list[Contact], state: Written
-    ) -> None:
+    @cached_property
+    def _cabrillo(self) -> "CabrilloText":
+        from core.log.cabrillo_text import CabrilloText
+
+        return CabrilloText()
+
+    @cached_property
+    def _adif(self) -> "AdifText":
+        from core.log.adif_text import AdifText
+
+        return AdifText()
+
+    def _save(self, entrant: Entrant, contacts: SoFar, scores: dict[str, int], state: Written) -> None:
         files = self._files
         failures: list[Exception] = []
 
@@ -67,8 +78,8 @@ class Autosave:
                 failures.append(failure)
 
         def draft_cabrillo() -> None:
-            for name, data in make_cabrillo().items():
-                attempt(partial(files.draft_whole, name, data, replace(state, fingerprint=NOTHING.plus(data))))
+            for revision in self._cabrillo.revisions(entrant, contacts, scores) if scores else ():
+                attempt(partial(self._draft_cabrillo, revision, state))
 
         with files.held():
             adif_name = files.name_for(adif_name_of(entrant))
@@ -86,7 +97,15 @@ class Autosave:
                     files.delete(name)
             self._first_names = []
 
-    def _draft_adif(self, name: str, entrant: Entrant, contacts: list[Contact], state: Written) -> None:
+    def _draft_cabrillo(self, revision: "Revision", state: Written) -> None:
+        files, name, written = self._files, revision.name, replace(state, fingerprint=revision.after.whole)
+        if (there := files.file(name).fingerprint()) == written.fingerprint:
+            files.note(name, written)
+        else:
+            kept, pieces = revision.from_file(there)
+            files.draft(name, pieces, lambda: written, kept, revision.after.head)
+
+    def _draft_adif(self, name: str, entrant: Entrant, contacts: SoFar, state: Written) -> None:
         files, text = self._files, self._adif
         before = text.made
         text.follow(entrant, contacts)

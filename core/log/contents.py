@@ -4,7 +4,7 @@ from bisect import bisect_left, insort
 from collections.abc import Iterable
 from pathlib import Path
 
-from core.contact import Contact, Note, log_order
+from core.contact import Contact, Note, in_log_order, log_order
 from core.log.changes import Change, Ids
 from core.log.contact_book import ContactBook
 from core.log.database import DamagedLogError, NewerFormatError
@@ -24,7 +24,7 @@ def identity_of(first_id: str, settings: Settings) -> str:
 class Contents:
     def __init__(self, folder: Path) -> None:
         self.settings: Settings = {}
-        self.contacts: list[Contact] = []  # in time order
+        self.contacts: list[Contact] = []  # in time order. Any change but an addition at the end makes a new list.
         self.book = ContactBook()
         self.by_id = self.book.by_id
         self.from_elsewhere = self.book.from_elsewhere
@@ -94,10 +94,15 @@ class Contents:
 
     def _put_in_order(self, before: dict[str, Contact | None]) -> None:
         if len(before) > _FEW:
-            self.contacts = sorted(self.by_id.values(), key=log_order)
+            self.contacts = in_log_order(self.by_id.values())[0]
             return
-        for contact_id, old in before.items():
-            if old:
-                del self.contacts[self.row_of(old)]
-            if new := self.by_id.get(contact_id):
-                insort(self.contacts, new, key=log_order)
+        last = log_order(self.contacts[-1]) if self.contacts else None
+        added = sorted(filter(None, map(self.by_id.get, before)), key=log_order)
+        if not any(before.values()) and not (last and added and log_order(added[0]) < last):
+            self.contacts += added
+            return
+        self.contacts = self.contacts.copy()
+        for old in filter(None, before.values()):
+            del self.contacts[self.row_of(old)]
+        for new in added:
+            insort(self.contacts, new, key=log_order)

@@ -10,7 +10,7 @@ from core.clock import minute_of
 from core.entrant import Entrant, settings_for
 from core.errors import CooeeError
 from core.files import make_folder, write_atomically
-from core.formats.cabrillo_writer import file_names
+from core.formats.sections import file_names
 from core.log.autosave import save_cabrillo
 from core.log.changes import Change, Ids, Value
 from core.log.database import FILE_NAME, first_bytes, is_log

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from core.entrant import Entrant
-from core.formats.adif_fields import OUR_MARK
-from core.formats.cabrillo_writer import file_names
+from core.formats.header import OUR_MARK
+from core.formats.sections import file_names
 from core.log.database import FILE_NAME, DamagedLogError, is_log, require_log
 from core.log.log import read_settings_of
 from core.log.own_files import RECORD, read_record

@@ -13,7 +13,8 @@ import msgspec
 from msgspec import Struct
 
 from core.errors import CooeeError
-from core.log.swapping import NOTHING, Fingerprint, SwappedFile
+from core.log.fingerprint import NOTHING, Fingerprint
+from core.log.swapping import SwappedFile
 from core.system import disk
 from core.system.locks import folder_locked
 
@@ -117,22 +118,24 @@ class OwnFiles:
             self.notices.append(f"Saving as {name}: {usual} is not as Cooee wrote it for this log")
         return name
 
-    def draft(self, name: str, pieces: Iterable[bytes], written: Callable[[], Written], kept: int = 0) -> None:
+    def draft(
+        self, name: str, pieces: Iterable[bytes], written: Callable[[], Written], kept: int = 0, head: bytes = b""
+    ) -> None:
         """Make a file's next version ready for `commit`. `written` describes it, once the pieces have been taken."""
         path = self.file(name).path
         with _writing(path):
             if (is_taken := not self.may_replace(name)) and path.exists() and not path.is_file():
                 raise CooeeError(f"cannot write {path}: it is not an ordinary file")
-            self.file(name).draft(pieces, kept, through_link=not is_taken)
+            self.file(name).draft(pieces, kept, head=head, through_link=not is_taken)
         self.note(name, version := written())
         self._drafts[name] = (version.fingerprint, is_taken)
 
-    def draft_whole(self, name: str, data: bytes, written: Written | None = None) -> None:
+    def draft_whole(self, name: str, data: bytes) -> None:
         """As `draft`, but a file that already holds the data is left as it is."""
-        written = written or Written(NOTHING.plus(data))
+        written = Written(NOTHING.plus(data))
         if self.file(name).fingerprint() != written.fingerprint:
             self.draft(name, [data], lambda: written)
-        elif written.version or not self.version_of(name):
+        elif not self.version_of(name):
             self.note(name, written)
 
     def commit(self, *, keep_spares: bool = False) -> list[CooeeError]:

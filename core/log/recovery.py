@@ -11,7 +11,8 @@ from core.clock import date_text, system_clock
 from core.contact import Contact
 from core.errors import CooeeError
 from core.files import make_folder, replacing, write_atomically
-from core.formats.cabrillo_writer import CabrilloWriter, file_names
+from core.formats.cabrillo_writer import CabrilloWriter
+from core.formats.sections import file_names
 from core.log.autosave import files_of, save_cabrillo
 from core.log.catching_up import catch_up, serial_of
 from core.log.contents import Contents

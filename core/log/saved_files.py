@@ -10,12 +10,13 @@ from core.entrant import Entrant
 from core.errors import CooeeError
 from core.formats.adif_writer import adif_of, adif_record
 from core.formats.cabrillo_line import extras_of, line_of
-from core.formats.cabrillo_writer import CabrilloWriter, file_names
+from core.formats.cabrillo_writer import CabrilloWriter
+from core.formats.sections import file_names
 from core.formats.source import Source, read_bytes_as_source
 from core.log.autosave import adif_name_of
 from core.log.damage import by_cooee_in
+from core.log.fingerprint import NOTHING
 from core.log.own_files import Record, is_name_for
-from core.log.swapping import NOTHING
 from core.scoring.scorer import Scorer
 from core.settings import Settings
 from core.text import read_bytes

@@ -14,7 +14,8 @@ from pathlib import Path
 from core.errors import CooeeError
 from core.files import make_folder
 from core.log.database import FILE_NAME, DamagedLogError, connect, is_log
-from core.log.swapping import NOTHING, SwappedFile
+from core.log.fingerprint import NOTHING
+from core.log.swapping import SwappedFile
 from core.system.locks import folder_locked
 from core.system.processes import give_way
 

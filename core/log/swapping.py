@@ -8,14 +8,14 @@ import os
 import stat
 import sys
 import time
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from core.errors import CooeeError
+from core.log.fingerprint import NOTHING, Fingerprint
 from core.system import disk
 
 _PAGE = 4096
@@ -23,19 +23,6 @@ _PIECE = 16 * _PAGE
 _COARSEST_FILE_TIME = 2.0  # seconds, on FAT
 
 _Stamp = tuple[int, int, int]
-
-
-class Fingerprint(NamedTuple):
-    """What tells one run of bytes from another."""
-
-    size: int = 0
-    crc: int = 0
-
-    def plus(self, data: bytes) -> "Fingerprint":
-        return Fingerprint(self.size + len(data), zlib.crc32(data, self.crc))
-
-
-NOTHING = Fingerprint()
 
 
 class SwappedFile:
@@ -56,8 +43,11 @@ class SwappedFile:
     def begins_with(self, start: Fingerprint) -> bool:
         return self._read(start.size) == start
 
-    def draft(self, pieces: Iterable[bytes], kept: int = 0, *, through_link: bool = True) -> None:
-        """Put the next version on the disk: the first `kept` bytes of this one, and then the pieces."""
+    def draft(self, pieces: Iterable[bytes], kept: int = 0, *, head: bytes = b"", through_link: bool = True) -> None:
+        """Put the next version on the disk: the first `kept` bytes of this one, and then the pieces.
+
+        A `head` is written over the start of what is kept. Once one is given, it must be for as long as any is kept.
+        """
         target = Path(os.path.realpath(self.path)) if through_link and self.path.is_symlink() else self.path
         if target != self._target:
             self._aim_at(target)
@@ -71,6 +61,8 @@ class SwappedFile:
                 for piece in chain(_pieces_of(self.path, at, kept), pieces):
                     _patch(file, piece)
                 file.truncate()
+                file.seek(0)
+                _patch(file, head)
                 with suppress(OSError):  # There may be no old file, or no permissions on this drive.
                     draft.chmod(self.path.stat().st_mode | stat.S_IRUSR | stat.S_IWUSR)
                 with suppress(OSError):  # Dated a little early, so that any change by another program shows.

@@ -129,7 +129,7 @@ def _bundled_ids() -> dict[str, Path]:
 
 @cache
 def _files_in(folder: Path) -> dict[str, Path]:
-    return dict(sorted((path.stem, path) for path in folder.glob("*.toml")))
+    return dict(sorted((path.stem, path) for path in folder.iterdir() if path.suffix == ".toml"))
 
 
 def _own_files() -> dict[str, Path]:

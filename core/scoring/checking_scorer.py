@@ -26,11 +26,11 @@ class CheckingScorer(Scorer):
         self._struck, self._known = struck, known or {}
         super().__init__(entrant, contacts)
 
-    def _judge(self, contact: Contact, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
+    def _judge(self, contact: Contact, minute: int, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
         known = self._known.get(contact.id)
         if known and contact.id not in self._struck and not self.repeats.rule_on(known[1]).dupe:
             return known
-        verdict, facts = super()._judge(contact, station, whole)
+        verdict, facts = super()._judge(contact, minute, station, whole)
         if facts and verdict.status == "ok":
             self.good[contact.id] = verdict, facts
         return verdict, facts

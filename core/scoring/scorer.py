@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from core.calls.station import Station
 from core.clock import date_text
-from core.contact import Contact, Exchange, log_order
+from core.contact import Contact, Exchange, in_log_order, log_order
 from core.entrant import Entrant
 from core.exchange.fields import STEADY, fault_in
 from core.scoring.activations import Activations
@@ -70,14 +70,14 @@ class Scorer:
         self._hours_end: int | None = None
         self._worths: dict[tuple[object, ...], tuple[Decimal, str]] = {}
 
-        in_order = sorted(contacts, key=log_order)
+        in_order, minutes = in_log_order(contacts)
         # What is asked once also serves the contacts before it, so each station starts with the first that it gave.
         for contact in reversed(in_order) if self._asked_once else ():
             self._remember(entrant.stations[contact.call], contact.received, self._asked_once)
         # Finding every station first is quicker than finding each in the middle of other work.
-        stations = [entrant.stations[contact.call] for contact in in_order]
-        for contact, station in zip(watch(in_order), stations, strict=False):
-            self._add(contact, station)
+        stations = entrant.stations.each_of([contact.call for contact in in_order])
+        for contact, minute, station in zip(watch(in_order), minutes, stations, strict=False):
+            self._add(contact, minute, station)
 
     @property
     def tally(self) -> Tally:
@@ -119,7 +119,7 @@ class Scorer:
 
     def judge(self, contact: Contact, *, whole: bool = True) -> Verdict:
         """What this contact would be worth, were it next. Unless `whole`, its exchange is still to come."""
-        return self._judge(contact, self.entrant.stations[contact.call], whole)[0]
+        return self._judge(contact, contact.minute, self.entrant.stations[contact.call], whole)[0]
 
     def warnings_at_dial(self, contact: Contact) -> Texts:
         """What would be wrong with any contact on this frequency, in this mode, at this power."""
@@ -127,17 +127,17 @@ class Scorer:
         return (*dial.breaches, *self._too_many_changes(contact), *dial.doubts)
 
     def add(self, contact: Contact) -> Verdict:
-        return self._add(contact, self.entrant.stations[contact.call])
+        return self._add(contact, contact.minute, self.entrant.stations[contact.call])
 
-    def _add(self, contact: Contact, station: Station) -> Verdict:
-        verdict, facts = self._judge(contact, station, True)
+    def _add(self, contact: Contact, minute: int, station: Station) -> Verdict:
+        verdict, facts = self._judge(contact, minute, station, True)
         self.contacts.append(contact)
         self.verdicts.append(verdict)
         if self._remembers:
             self._remember(station, contact.received, contact.received)
         if contact.site not in self.sites:
             self.sites[contact.site] = Tally(self.entrant)
-        if self._changes_allowed and contact.claimed and self.entrant.running.period_at(contact.minute):
+        if self._changes_allowed and contact.claimed and self.entrant.running.period_at(minute):
             self.band_changes.note(contact)
         if facts:
             if self.time_on:
@@ -156,9 +156,9 @@ class Scorer:
             if name in STEADY and name in received and not fault_in(name, received[name]):
                 self._given_by.setdefault(station.name, {})[name] = received[name]
 
-    def _judge(self, contact: Contact, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
-        entrant, minute, dial = self.entrant, contact.minute, self._dials.of(contact)
-        earlier = self._given_by.get(station.name, {})
+    def _judge(self, contact: Contact, minute: int, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
+        entrant, dial = self.entrant, self._dials.of(contact)
+        earlier = self._given_by.get(station.name, {}) if self._remembers else {}
         breaches, doubts = self._warnings(contact, dial, earlier, whole) if self._warns else ((), ())
         if reason := why_not_now(entrant, contact, minute) or dial.fault:
             return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None

@@ -103,5 +103,9 @@ class Tally:
         return self.score_of({self._rules.part_of(band) for band in self._rules.bands_in(section)})
 
     @property
+    def by_section(self) -> dict[str, int]:
+        return {section: self.score_in(section) for section in self._rules.sections or [""]}
+
+    @property
     def score(self) -> int:
         return self.score_of(self.parts)

@@ -8,8 +8,7 @@ from core.entrant import Entrant
 from core.errors import CooeeError
 from core.files import write_atomically
 from core.folders import data_folder, documents_folder
-from core.formats.cabrillo_writer import file_names
-from core.formats.sections import section_holding
+from core.formats.sections import file_names, section_holding
 from core.log.database import FILE_NAME, is_log
 from core.log.exporting import export_into
 from core.scoring.scorer import Scorer

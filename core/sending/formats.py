@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 from pathlib import PurePath
 
 from core.contact import Contact
@@ -12,7 +13,7 @@ from core.formats.adif_writer import adif_of
 from core.formats.cabrillo_writer import CabrilloWriter
 from core.formats.csv_writer import csv_of
 from core.formats.sections import file_name, section_holding, sections_of
-from core.formats.to_send import LogFile, has_cabrillo, has_uploads
+from core.formats.to_send import LogFile, has_cabrillo
 from core.formats.uploads import uploads_of
 from core.scoring.scorer import Scorer
 from core.scoring.verdict import Verdict
@@ -87,7 +88,7 @@ FORMATS = {
     each.name: each
     for each in (
         Format("cabrillo", "the file that contests ask for", (".log", ".cbr", ".cab"), _cabrillo, has_cabrillo),
-        Format("uploads", "a file for each summit or park programme", (), _uploads, has_uploads),
+        Format("uploads", "a file for each summit or park programme", (), _uploads, attrgetter("has_uploads")),
         Format("adif", "for other logging programs", (".adi", ".adif"), _adif),
         Format("csv", "for a spreadsheet", (".csv",), _csv),
         _sheet_format("pdf", "summary and log sheets, to print", (".pdf",), _as_pdf),

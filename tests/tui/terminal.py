@@ -88,7 +88,8 @@ class Terminal:
 
     def sees(self, words):
         """Wait for these words on the screen, however they are spaced, folded or framed."""
-        self.until(lambda: words_of(words) in words_of(self.text))
+        wanted = words_of(words)
+        self.until(lambda: wanted in words_of(self.text) or wanted in words_of("".join(self.screen.display)))
         return self
 
     def until(self, condition):

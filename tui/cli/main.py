@@ -3,7 +3,7 @@
 import gc
 import os
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -55,9 +55,14 @@ class _Parser(ArgumentParser):
         raise CooeeError(f"{message}; see `{self.prog} --help`")
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def program() -> int:
+    """The `cooee` that a shell runs."""
+    return main(may_end_process=True)
+
+
+def main(argv: Sequence[str] | None = None, *, may_end_process: bool = False) -> int:
     try:
-        status = _run(list(sys.argv[1:] if argv is None else argv))
+        status = _run(list(sys.argv[1:] if argv is None else argv), may_end_process)
         sys.stdout.flush()
     except CooeeError as error:
         tell(str(error))
@@ -76,7 +81,15 @@ def tell(warning: str) -> None:
     print(f"cooee: {plain(warning)}", file=sys.stderr)
 
 
-def _run(argv: list[str]) -> int:
+def end_at_once(arguments: Namespace) -> None:
+    """For a command that has done its work, since freeing a long log piece by piece would only waste time."""
+    if getattr(arguments, "may_end_process", False):
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(0)
+
+
+def _run(argv: list[str], may_end_process: bool) -> int:
     shell.set_up_output()
     argv = shell.checked_arguments(argv)
     gc.set_threshold(_LOADING)  # Nearly all that is loaded stays in use, so looking for garbage only costs time.
@@ -94,11 +107,12 @@ def _run(argv: list[str]) -> int:
     )
     parser.add_argument("--version", action="version", version=f"cooee {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, (module_name, summary) in COMMANDS.items():
+    for name in argv[:1] if argv[0] in COMMANDS else COMMANDS:
+        module_name, summary = COMMANDS[name]
         command = commands.add_parser(name, help=summary, description=summary, formatter_class=parser.formatter_class)
         if name == argv[0]:
             module = import_module(f"tui.cli.{module_name}")
             module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, may_end_process=may_end_process)
     arguments = parser.parse_args(argv)
     return int(arguments.run(arguments))

@@ -11,13 +11,12 @@ import msgspec
 from core.clock import time_of
 from core.contact import Contact
 from core.formats.score_table import band_scores, score_lines
-from core.formats.to_send import has_uploads
 from core.scoring.activations import Activation
 from core.scoring.scorer import Scorer
 from core.scoring.verdict import Verdict
 from core.text import plain
 from tui.cli.last import default_to_last
-from tui.cli.main import tell
+from tui.cli.main import end_at_once, tell
 from tui.cli.source import add_source_arguments, load, score_of
 
 _MOST_NAMED = 5
@@ -47,6 +46,7 @@ def _print_score(arguments: Namespace) -> None:
     else:
         print("\n".join(map(plain, score_lines(scorer, unread))))
         _tell_of_odd_calls(scorer)
+    end_at_once(arguments)
 
 
 def _tell_of_odd_calls(scorer: Scorer) -> None:
@@ -91,7 +91,7 @@ def _summary(scorer: Scorer, unread: int) -> dict[str, object]:
         "points": _number(tally.total.points),
         "multipliers": tally.total.multipliers if entrant.rules.multipliers else None,
         "unreadable_lines": unread,
-    } | {key: value for key, value in optional.items() if value or (key == "activations" and has_uploads(entrant))}
+    } | {key: value for key, value in optional.items() if value or (key == "activations" and entrant.has_uploads)}
 
 
 def _activation(activation: Activation) -> dict[str, object]:

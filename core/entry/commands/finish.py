@@ -12,7 +12,7 @@ from core.entry.commands.link import link
 from core.entry.overlay import Choice, Menu, Page, Question, Styled
 from core.errors import CooeeError
 from core.files import make_folder
-from core.formats.to_send import LogFile, by_destination, files_to_keep, files_to_send, has_uploads
+from core.formats.to_send import LogFile, by_destination, files_to_keep, files_to_send
 from core.scoring.scorer import Scorer
 from core.sending.export import export_folder, write_into
 from core.sending.formats import made
@@ -53,7 +53,7 @@ def _needs(desk: JobDesk, missing: Sequence[Finding], faults: Sequence[Finding])
         yield Styled(f"Still needed: your {', '.join(nouns)}.", "warn")
     if faults:
         yield Styled(f"{count_of(len(faults), 'thing')} to put right: see below.", "bad")
-    activations = desk.log.score.settled().activations.all if has_uploads(desk.log.entrant) else []
+    activations = desk.log.score.settled().activations.all if desk.log.entrant.has_uploads else []
     yield from (Styled(str(each), "good" if each.qualified else "warn") for each in activations)
     if not (missing or faults or activations):
         yield Styled("Nothing more is needed.", "good")

@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from core.contact import Contact
 from core.entrant import Entrant
-from core.formats.cabrillo_writer import CabrilloWriter, file_names
+from core.formats.cabrillo_writer import CabrilloWriter
+from core.formats.sections import file_names
 from core.rules.catalogue import find_edition, own_folder
 from core.scoring.scorer import Scorer
 from core.settings import read_settings

@@ -8,7 +8,8 @@ import pytest
 
 from core.errors import CooeeError
 from core.files import write_atomically
-from core.log.swapping import NOTHING, SwappedFile
+from core.log.fingerprint import NOTHING
+from core.log.swapping import SwappedFile
 from core.system import disk
 
 

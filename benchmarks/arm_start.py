@@ -10,6 +10,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from beside_tlf import make_log
@@ -29,11 +30,11 @@ One().run()
 """
 
 
-def seconds_to(ready: str, *command: object) -> float:
+def seconds_to(ready: str, *command: object, stay: float = 0) -> float:
     terminal = Terminal([str(word) for word in command])
     try:
         shown = terminal.until(lambda text: ready in text, timeout=120)
-        terminal.settle(4)  # so that the files are saved, as they would be after any real use
+        terminal.settle(stay)
         return shown - terminal.started
     finally:
         terminal.kill()
@@ -41,7 +42,7 @@ def seconds_to(ready: str, *command: object) -> float:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=5, help="pairs of runs, of which the median counts")
+    parser.add_argument("--runs", type=int, default=15, help="pairs of runs, of which the median counts")
     parser.add_argument("--folder", type=Path, default=PROJECT / "build/arm-start", help="for the ARM Python")
     args = parser.parse_args()
     subprocess.run([PROJECT / "tools/arm_python.sh", args.folder, PROJECT], check=True)
@@ -49,16 +50,17 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         os.environ.update({f"XDG_{kind}_HOME": f"{scratch}/{kind}" for kind in ("CONFIG", "DATA", "STATE")})
         last_call = make_log(Path(scratch), CONTACTS)
-        pairs = [
-            (
-                seconds_to(last_call, args.folder / "bin/cooee", "open", f"{scratch}/log"),
-                seconds_to("READY", args.folder / "bin/python", "-c", ONE_WIDGET),
-            )
-            for _ in range(args.runs + 1)
-        ]
-    ours, theirs = map(statistics.median, zip(*pairs[1:], strict=True))  # The first pair compiles the bytecode.
-    print(f"Cooee {ours:.2f} s, one widget {theirs:.2f} s: ratio {ours / theirs:.2f}, limit {LIMIT}")
-    return ours / theirs > LIMIT
+        cooee = partial(seconds_to, last_call, args.folder / "bin/cooee", "open", f"{scratch}/log")
+        one_widget = partial(seconds_to, "READY", args.folder / "bin/python", "-c", ONE_WIDGET)
+        cooee(stay=4)  # This compiles the bytecode, and saves the log's files as any real use would.
+        one_widget()
+        pairs = [(cooee(), one_widget()) for _ in range(args.runs)]
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    ratios = sorted(each / other for each, other in pairs)  # The two of a pair ran when the machine was most alike.
+    ratio = statistics.median(ratios)
+    print(f"Cooee {ours:.2f} s, one widget {theirs:.2f} s")
+    print(f"ratio {ratio:.2f}, limit {LIMIT}; single pairs gave {ratios[0]:.2f} to {ratios[-1]:.2f}")
+    return ratio > LIMIT
 
 
 if __name__ == "__main__":

@@ -70,7 +70,7 @@ class Timekeeper:
     def recall(self) -> None:
         """Take up a correction, which another position may have made."""
         with suppress(OSError, ValueError):
-            boot, _, booted = self._path.read_text("ascii").partition(" ")
+            boot, _, booted = self._path.read_text("utf-8").partition(" ")
             self._booted = float(booted) if booted and boot == boot_id() else None
 
     def correct(self, seconds: float | None) -> None:

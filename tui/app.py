@@ -8,6 +8,7 @@ from typing import Protocol
 from textual import events
 from textual.app import App, ComposeResult
 from textual.geometry import Offset
+from textual.screen import Screen
 
 from core.entry.keypress import unseen
 from core.system.leaving import when_told_to_leave
@@ -32,8 +33,14 @@ class View(Protocol):
         """Stop transmitting, save and let go. It may be called twice."""
 
 
-class Cooee(App[None], inherit_bindings=False):
-    CSS = "Screen { overflow: hidden; } Canvas { width: 100%; height: 100%; }"
+class _Screen(Screen[None], inherit_css=False):
+    """Textual's own styles would only be parsed, which takes time, and never seen."""
+
+    DEFAULT_CSS = "_Screen { layout: vertical; background: ansi_default; color: ansi_default; }"
+
+
+class Cooee(App[None], inherit_bindings=False, inherit_css=False):
+    DEFAULT_CSS = ""
     ENABLE_COMMAND_PALETTE = False
 
     def __init__(self, view: View, theme: Theme) -> None:
@@ -46,6 +53,9 @@ class Cooee(App[None], inherit_bindings=False):
         self._due = True  # The first picture is drawn when the app is ready, and none before.
         self._leaving = False
         self._seen = False  # whether the view has been on the screen
+
+    def get_default_screen(self) -> Screen[None]:
+        return _Screen(id="_default")
 
     def compose(self) -> ComposeResult:
         yield self._canvas

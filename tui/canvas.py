@@ -19,8 +19,10 @@ _STRETCH = 16  # cells that are compared at once
 _WORTH_SCROLLING = 3  # lines
 
 
-class Canvas(Widget):
+class Canvas(Widget, inherit_css=False):
     """Textual paints it whole at the start and on a resize. For a key, its compositor would send whole lines later."""
+
+    DEFAULT_CSS = "Canvas { width: 100%; height: 100%; }"
 
     def __init__(self, inks: dict[str, Style]) -> None:
         super().__init__()

@@ -6,7 +6,6 @@ from typing import Any, Literal
 
 from msgspec import Struct, structs
 
-from core.entry.commands import command_in
 from core.entry.keys import bound_keys
 from core.entry.messages import Messages
 from core.errors import CooeeError
@@ -77,8 +76,11 @@ def read_config() -> Config:
         station = read_settings((key, str(value)) for key, value in config.station.items())
         table = "keys"
         keys = bound_keys(config.keys)
-        for command in keys.values():
-            command_in(command)
+        if config.keys:
+            from core.entry.commands import command_in
+
+            for command in keys.values():
+                command_in(command)
     except CooeeError as error:
         raise CooeeError(f"{path}: {table}: {error}") from error
     return structs.replace(config, station={key: value for key, value in station.items() if value}, keys=keys)

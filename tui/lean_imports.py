@@ -6,8 +6,12 @@ from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 
-# Textual's command palette, notifications, markup, downloads and colour chart.
-_UNUSED = ("textual.command", "textual.widgets._toast", "textual.markup", "mimetypes", "rich.table")
+_UNUSED = (
+    *("textual.command", "textual.widgets._toast"),  # the command palette and notifications
+    *("textual.markup", "rich.markup", "pickle"),  # markup and links
+    *("textual.css._help_text", "difflib", "rich.panel", "rich.table", "rich.tree"),  # help for programmers
+    "mimetypes",  # downloads
+)
 
 
 def import_for_the_screen() -> None:
@@ -26,6 +30,7 @@ class _Deferred(ModuleType):
             raise AttributeError(name)
 
         def call(_: type, *arguments: object, **named: object) -> object:
+            _stand_down(self.__name__, self)  # Another version of a library may call it as it is imported.
             return getattr(import_module(self.__name__), name)(*arguments, **named)
 
         return type(name, (), {"__new__": call})
@@ -38,5 +43,10 @@ def _standing_in(modules: Mapping[str, ModuleType | None]) -> Iterator[None]:
     try:
         yield
     finally:
-        for name in absent:
-            del sys.modules[name]
+        for name, module in absent.items():
+            _stand_down(name, module)
+
+
+def _stand_down(name: str, stand_in: ModuleType | None) -> None:
+    if name in sys.modules and sys.modules[name] is stand_in:
+        del sys.modules[name]

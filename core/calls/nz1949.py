@@ -9,20 +9,20 @@ _INTERNATIONAL_1924 = (6_378_388.0, 1 / 297)  # semi-major axis in metres, and f
 _WGS84_FLATTENING = 1 / 298.257223563
 _SHIFT_TO_WGS84 = (54.4, -20.1, 183.1)
 
-_SPOKEN = re.compile(r"(?P<before>(?:.* )?[0-9]+) ?S ?(?P<east>[0-9][0-9 ]*?) ?(?P<side>[EW])")
-_HEMISPHERE = re.compile("SOUTH|EAST|WEST")
-_LETTER_FIRST = re.compile(r"\bS ?([0-9][0-9 ]*?) ?([EW]) ?([0-9][0-9 ]*)$")
-_DECIMAL = re.compile(r"(?<![0-9.])[0-9]+\.[0-9]+(?![0-9.])")
+_SPOKEN = r"(?P<before>(?:.* )?[0-9]+) ?S ?(?P<east>[0-9][0-9 ]*?) ?(?P<side>[EW])"
+_HEMISPHERE = "SOUTH|EAST|WEST"
+_LETTER_FIRST = r"\bS ?([0-9][0-9 ]*?) ?([EW]) ?([0-9][0-9 ]*)$"
+_DECIMAL = r"(?<![0-9.])[0-9]+\.[0-9]+(?![0-9.])"
 _WRITTEN = re.compile(r"([0-9]{2})([0-9]{2})([0-9]{2})?S([0-9]{3})([0-9]{2})([0-9]{2})?([EW])")
 _NEW_ZEALAND = range(25, 56)  # degrees south
 
 
 def split_position(text: str) -> tuple[str, str] | None:
     """What comes before a position at the end of the text, and that position as one word: 4115S17445E."""
-    spaced = " ".join(re.sub(r"""[.,:'"/]""", " ", _HEMISPHERE.sub(lambda word: word[0][0], text)).split())
-    if not (match := _SPOKEN.fullmatch(_LETTER_FIRST.sub(r"\1S \3\2", spaced))):
+    spaced = " ".join(re.sub(r"""[.,:'"/]""", " ", re.sub(_HEMISPHERE, lambda word: word[0][0], text)).split())
+    if not (match := re.fullmatch(_SPOKEN, re.sub(_LETTER_FIRST, r"\1S \3\2", spaced))):
         return None
-    if _DECIMAL.search(text):  # 41.25 could be 41 25, or 41 15.
+    if re.search(_DECIMAL, text):  # 41.25 could be 41 25, or 41 15.
         raise CooeeError("write a position with no decimal point, such as 41 15S 174 45E or 41 15 30S 174 45 10E")
     words, east = match["before"].split(), match["east"].split()
     # A serial may come just before, so the latitude is taken to have as many parts as the longitude if it can.

@@ -11,7 +11,8 @@ from msgspec import Struct, structs
 
 from core.calls.call_parts import Callsign
 from core.calls.callsign import read_callsign
-from core.calls.countries import Country, countries
+from core.calls.countries import countries
+from core.calls.cty_file import Country
 from core.calls.slips import has_usual_shape, likely_calls
 from core.folders import BUNDLED
 from core.text import read_toml

@@ -2,9 +2,7 @@
 
 import re
 
-from core.entry.commands import command_meant, open_prompt, run_command
-from core.entry.commands.corrections import save_edits
-from core.entry.commands.keying import send_text
+from core.entry.commanding import command_meant, open_prompt, run_command
 from core.entry.conversation import Conversation
 from core.entry.desk import Desk
 from core.entry.editing import Editor, corrected
@@ -84,6 +82,8 @@ def _on_cw_line(desk: Desk, line: CwLine, key: str) -> None:
     elif key in (" ", "enter"):
         desk.overlay = CwLine() if key == " " else None
         if line.text.strip():
+            from core.entry.commands.keying import send_text
+
             send_text(desk, line.text)
     elif len(key) == 1:
         line.insert(key)
@@ -93,6 +93,8 @@ def _on_cw_line(desk: Desk, line: CwLine, key: str) -> None:
 
 def _in_editor(desk: Desk, editor: Editor, key: str) -> None:
     if key == "enter":
+        from core.entry.commands.corrections import save_edits
+
         desk.log.catch_up()
         if (contact := desk.log.contents.by_id.get(editor.contact.id)) is None:
             raise CooeeError(f"{editor.contact.call} has been deleted elsewhere: Esc leaves")

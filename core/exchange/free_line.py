@@ -13,11 +13,11 @@ from core.text import on_air
 
 # A reference with a space before its number, as in VKFF 0619 or VK3/VE 001. Alone, 0619 would be a POTA park.
 _SPACED = r"(?:(?:VK|ZL)FF|AU|NZ|ZL[LB]|(?:VK[0-9]|ZL[0-9HIPV])[/ ]?[A-Z]{2,3})(?: ?- | -?)[0-9]{3,5}\b"
-_WORD = re.compile(rf"(?i)<[^>]*>?|\[[^\]]*\]?|\S+/ \S+-\S+|{_SPACED}|\S+")
-_NEARLY_A_REFERENCE = re.compile(r"(?i)\b(?:(?:VK|ZL)(?:[0-9]/?[A-Z]{1,3}|F{1,3})|AU|NZ)-?[0-9]+\b")
-_UNIT = re.compile(r"(?i)(w|watts?|m|km|k?m/?h|ft|deg(rees)?|c|min(ute)?s?|years?|ele?|points?|pts?)[.,]?")
+_WORD = rf"(?i)<[^>]*>?|\[[^\]]*\]?|\S+/ \S+-\S+|{_SPACED}|\S+"
+_NEARLY_A_REFERENCE = r"(?i)\b(?:(?:VK|ZL)(?:[0-9]/?[A-Z]{1,3}|F{1,3})|AU|NZ)-?[0-9]+\b"
+_UNIT = r"(?i)(w|watts?|m|km|k?m/?h|ft|deg(rees)?|c|min(ute)?s?|years?|ele?|points?|pts?)[.,]?"
 # Shaped like references or a locator, but far more often a radio or a farewell.
-_EVERYDAY_WORDS = re.compile(r"(IC|ID|FT|FTDX|FTM|TS|TM|TH|TX|KX|MTR|QCX)-?[0-9]{2,4}|RR73")
+_EVERYDAY_WORDS = r"(IC|ID|FT|FTDX|FTM|TS|TM|TH|TX|KX|MTR|QCX)-?[0-9]{2,4}|RR73"
 _IN_DECIBELS = ("FT8", "MFSK", "JT65", "JT9", "JT4", "MSK144", "WSPR")
 _SQUARE_LENGTH = 8
 
@@ -45,7 +45,9 @@ class FreeLine(NamedTuple):
     @property
     def doubts(self) -> list[str]:
         """About words of the comment that were probably meant for something else."""
-        return [f"{word} is not a reference, so it is a comment" for word in _NEARLY_A_REFERENCE.findall(self.comment)]
+        return [
+            f"{word} is not a reference, so it is a comment" for word in re.findall(_NEARLY_A_REFERENCE, self.comment)
+        ]
 
     @property
     def parts(self) -> list[tuple[str, str]]:
@@ -60,7 +62,7 @@ def read_free_line(text: str, mode: ExactMode, nation: str = "", short: Collecti
     reports: list[str] = []
     references: list[Reference] = []
     words: dict[str, list[str]] = {"name": [], "locator": [], "comment": [], "qsl_message": []}
-    for word, following in _with_following(_WORD.findall(text)):
+    for word, following in _with_following(re.findall(_WORD, text)):
         bare = on_air(word).rstrip(".,;").replace(" ", "")
         if word[0] in "<[":
             words["comment" if word[0] == "<" else "qsl_message"].append(word.strip("<>[] "))
@@ -68,11 +70,11 @@ def read_free_line(text: str, mode: ExactMode, nation: str = "", short: Collecti
             words["name"].append(word[1:].rstrip(".,"))
         elif len(reports) < 2 and (report := _report(bare, mode, following, in_comment=bool(words["comment"]))):
             reports.append(report)
-        elif _EVERYDAY_WORDS.fullmatch(bare):
+        elif re.fullmatch(_EVERYDAY_WORDS, bare):
             words["comment"].append(word)
         elif not words["locator"] and is_locator(bare.removeprefix("#")):
             words["locator"].append(bare.removeprefix("#"))
-        elif not _UNIT.fullmatch(following) and (places := _references_in(bare, nation, short)):
+        elif not re.fullmatch(_UNIT, following) and (places := _references_in(bare, nation, short)):
             references += places
         else:
             words["comment"].append(word)
@@ -94,7 +96,7 @@ def _with_following(words: list[str]) -> Iterator[tuple[str, str]]:
 
 def _report(word: str, mode: ExactMode, following: str, *, in_comment: bool) -> str:
     """As on paper, one digit is the strength, and on CW two leave out a tone of 9."""
-    if _UNIT.fullmatch(following):
+    if re.fullmatch(_UNIT, following):
         return ""
     if decibels := re.fullmatch(r"([+-])([0-9]{1,2})", word):
         return f"{decibels[1]}{decibels[2]:0>2}"

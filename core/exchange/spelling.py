@@ -16,21 +16,21 @@ from core.modes import VOICE, Mode, usual_report
 
 _NOT_IN_5NN = r"(?!(?<=\b5)NN)"  # 5NN12 holds no locator, though NN12 is one
 _TIDIED = (
-    (re.compile(r"[.,;]+(?= |$)|(?<!\S)(?:NR|#)(?=[ 0-9])|(?<=[0-9 ])(?:YEARS?|YRS?)\b"), " "),  # NR 12, 12 YEARS.
-    (re.compile(r"(?<=[0-9])Y[\]\\']*$|(?<=\w)[\]\\']+$"), ""),  # 12Y, and a key beside Enter
-    (re.compile(r"^([^ ,]+),([^ ,]+)$"), r"\1 \2"),  # 59,12
-    (re.compile(r"^ +| +$| (?= )"), ""),
-    (re.compile(r"^(?:(?:RR?|TU|QSL|UR) )+(?=\S{2})"), ""),  # R 5NN 12
-    (re.compile(r"^ENN|^5NNN(?= )"), "5NN"),
-    (re.compile(r"^(5) ([1-9])(?= \S{2,}$)"), r"\1\2"),  # 5 9 12
-    (re.compile(r"^([1-5][1-9N]{1,2})/(\w+)/"), r"\1 \2 "),  # 59/001/RF72JX
-    (re.compile(r"^([1-5][1-9N]{1,2}) ?/ ?|^(5[1-9N]{1,2})\.(?=[0-9]+$)"), r"\1\2 "),  # 59/12, 59.12
-    (re.compile(r"^([A-Z]{2}[0-9]) ([3-5][1-9N]{1,2})$"), r"\2 \1"),  # BU4 59
-    (re.compile(r"\b([A-Z]{2})[ -]([0-9])$"), r"\1\2"),  # BU 4
-    (re.compile(rf"(?<![A-Z]){_NOT_IN_5NN}([A-R]{{2}}) ?([0-9]{{2}}) ?([A-X]{{2}})\b"), r"\1\2\3"),  # RE66 HL
-    (re.compile(r"(?: (?:TU|QSL|TNX))+$"), ""),
-    (re.compile(rf"(?<!\S)(?:{LOCATOR}) (?={LOCATOR}$)|\b[A-Z]{{2}}[0-9] (?=[A-Z]{{2}}[0-9]$)"), ""),  # typed again
-    (re.compile(rf"(?<!\S)(?=[A-R]{{2}}[0-9]{{2}}[A-X]{{2}})({LOCATOR}) ([0-9 ]+)$"), r"\2 \1"),  # the serial last
+    (r"[.,;]+(?= |$)|(?<!\S)(?:NR|#)(?=[ 0-9])|(?<=[0-9 ])(?:YEARS?|YRS?)\b", " "),  # NR 12, 12 YEARS.
+    (r"(?<=[0-9])Y[\]\\']*$|(?<=\w)[\]\\']+$", ""),  # 12Y, and a key beside Enter
+    (r"^([^ ,]+),([^ ,]+)$", r"\1 \2"),  # 59,12
+    (r"^ +| +$| (?= )", ""),
+    (r"^(?:(?:RR?|TU|QSL|UR) )+(?=\S{2})", ""),  # R 5NN 12
+    (r"^ENN|^5NNN(?= )", "5NN"),
+    (r"^(5) ([1-9])(?= \S{2,}$)", r"\1\2"),  # 5 9 12
+    (r"^([1-5][1-9N]{1,2})/(\w+)/", r"\1 \2 "),  # 59/001/RF72JX
+    (r"^([1-5][1-9N]{1,2}) ?/ ?|^(5[1-9N]{1,2})\.(?=[0-9]+$)", r"\1\2 "),  # 59/12, 59.12
+    (r"^([A-Z]{2}[0-9]) ([3-5][1-9N]{1,2})$", r"\2 \1"),  # BU4 59
+    (r"\b([A-Z]{2})[ -]([0-9])$", r"\1\2"),  # BU 4
+    (rf"(?<![A-Z]){_NOT_IN_5NN}([A-R]{{2}}) ?([0-9]{{2}}) ?([A-X]{{2}})\b", r"\1\2\3"),  # RE66 HL
+    (r"(?: (?:TU|QSL|TNX))+$", ""),
+    (rf"(?<!\S)(?:{LOCATOR}) (?={LOCATOR}$)|\b[A-Z]{{2}}[0-9] (?=[A-Z]{{2}}[0-9]$)", ""),  # typed again
+    (rf"(?<!\S)(?=[A-R]{{2}}[0-9]{{2}}[A-X]{{2}})({LOCATOR}) ([0-9 ]+)$", r"\2 \1"),  # the serial last
 )
 
 
@@ -52,8 +52,8 @@ def _understand(text: str, names: tuple[str, ...], mode: Mode) -> Understood:
         text = re.sub(r"\bTEN\b", "10", re.sub(r"\bONE\b", "1", text))
     spelt = tidy_report(text, may_be_negative=names[0] == "temperature")
     text = spelt if " " in spelt.strip() else text  # Alone, 3-4 is no more a report than a number.
-    for spelling, usual in _TIDIED:
-        text = spelling.sub(usual, text)
+    for spelling, usual in _TIDIED if text else ():
+        text = re.sub(spelling, usual, text)
     try:
         words, values = _take_from_the_end(text, fields)
     except CooeeError as error:

@@ -9,7 +9,7 @@ from core.contact import Contact
 from core.log.changes import Change
 from core.log.edits import History, Version, edits_in
 from core.log.set_aside import SetAside, set_aside_in
-from core.log.stored import Fields, contact_of, decode_with_hints, fields_of, format_of
+from core.log.stored import NO_HINTS, Fields, Hints, contact_of, decode_with_hints, fields_of, format_of
 from core.log.transmitters import Transmitters
 from core.log.twins import Twins
 
@@ -31,19 +31,19 @@ class ContactBook:
 
     def take(self, change: Change) -> None:
         """Note a row. It may not show until `settle`."""
-        version = Version(change, None) if change.body is None else Version(change, *decode_with_hints(change.body))
-        contact, is_first = version.contact, change.id == change.subject
+        contact, hints = (None, NO_HINTS) if change.body is None else decode_with_hints(change.body)
+        is_first = change.id == change.subject
         if format_of(contact) > self.format:
             self.format = format_of(contact)
         if contact and is_first and contact.id not in self._versions:
             self._before.setdefault(contact.id, None)
             self.by_id[contact.id] = contact
         else:
-            kept = version._replace(change=change._replace(body=None))
+            kept = Version(change._replace(body=None), contact, hints)
             insort(self._versions_of(change.subject), kept, key=lambda each: each.change.id)
             self._unsettled.add(change.subject)
         if contact and is_first:
-            self._note_logging(version, contact)
+            self._note_logging(change, contact, hints)
 
     def settle(self) -> dict[str, Contact | None]:
         """Bring `by_id` up to date. Returns each contact that changed, by id, as it was before."""
@@ -74,8 +74,7 @@ class ContactBook:
         edits = (edit for each in twins for edit in each.edits if edit not in each.edits_to_logging)
         return History(twins[0].as_logged | details, edits)
 
-    def _note_logging(self, version: Version, contact: Contact) -> None:
-        change, _, hints = version
+    def _note_logging(self, change: Change, contact: Contact, hints: Hints) -> None:
         if not (last := self.last_by_position.get(change.position)) or last.id < contact.id:
             self.last_by_position[change.position] = contact
         if not change.made_here:

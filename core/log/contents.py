@@ -63,8 +63,12 @@ class Contents:
             for change in changes:
                 self.ids.saw(change.id)
                 self.changes += 1
-                self.first_id = min(self.first_id or change.id, change.id)
-                self._take(change)
+                if not "" < self.first_id < change.id:
+                    self.first_id = change.id
+                if change.kind == "contact":
+                    self.book.take(change)
+                else:
+                    self._take(change)
             before = self.book.settle()
         except LaterModeError as error:
             raise NewerFormatError(f"the log in {self._folder} has {error}") from error
@@ -78,8 +82,6 @@ class Contents:
         match change.kind:
             case "serial":
                 self._numbering.take(change.id, subject, body or "0")
-            case "contact":
-                self.book.take(change)
             case "setting" if self._wins(change):
                 self.settings = {key: value for key, value in {**self.settings, subject: body}.items() if value}
             case "note" if self._wins(change):

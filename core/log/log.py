@@ -14,7 +14,6 @@ from core.errors import CooeeError
 from core.log.changes import Change, Value
 from core.log.contents import Contents
 from core.log.database import DamagedLogError, Database
-from core.log.history import Undoing, undoable_and_redoable
 from core.log.live_score import LiveScore
 from core.log.numbering import renumbered
 from core.log.rows import Rows, require_fit
@@ -157,6 +156,8 @@ class Log:
 
     def undo(self, *, redo: bool = False) -> str:
         """Take back this position's last step, or its last undo. Returns what that did."""
+        from core.log.history import Undoing, undoable_and_redoable
+
         with self._step() as rows:
             steps = undoable_and_redoable(self._database.steps_of(self.position))[redo]
             if not steps:

@@ -6,7 +6,7 @@ from core.calls.station import Station
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
 from core.scoring.dial_facts import DialFacts
-from core.scoring.scorer import Scorer, Texts
+from core.scoring.scorer import Scorer
 from core.scoring.verdict import Cause, Facts, Verdict
 
 Good = Mapping[str, tuple[Verdict, Facts]]  # the ok contacts, by id
@@ -24,7 +24,7 @@ class CheckingScorer(Scorer):
         """
         self.good: dict[str, tuple[Verdict, Facts]] = {}
         self._struck, self._known = struck, known or {}
-        super().__init__(entrant, contacts)
+        super().__init__(entrant, contacts, warns=False)
 
     def _judge(self, contact: Contact, minute: int, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
         known = self._known.get(contact.id)
@@ -39,9 +39,6 @@ class CheckingScorer(Scorer):
         if facts.contact.id in self._struck:
             return "line", "lost in the cross-check"
         return super()._why_invalid(facts, dial, whole)
-
-    def _warnings(self, contact: Contact, dial: DialFacts, earlier: Exchange, whole: bool) -> tuple[Texts, Texts]:
-        return (), ()
 
     def _remember(self, station: Station, received: Exchange, names: Iterable[str]) -> None:
         if self._asked_once:  # Otherwise only warnings need it.

@@ -3,10 +3,16 @@
 from collections.abc import Iterator
 
 from core.calls import nz1949
+from core.calls.station import Station
 from core.contact import Contact, Exchange
 from core.entrant import Entrant
 from core.exchange.fields import FIELDS, STEADY, STUTTERED_REPORT, fault_in, is_usual_report, locator_of
 from core.modes import usual_report
+
+
+def has_plain_calls(entrant: Entrant, contact: Contact, station: Station) -> bool:
+    """A quick way to know that `call_warnings` and `call_doubts` have nothing to say."""
+    return not (station.odd or station.call.away or contact.worked or station.name == entrant.station.name)
 
 
 def call_warnings(entrant: Entrant, contact: Contact) -> Iterator[str]:

@@ -17,6 +17,7 @@ from core.scoring.exchange_warnings import (
     call_doubts,
     call_warnings,
     contradictions,
+    has_plain_calls,
     received_warnings,
     report_warnings,
     sent_warnings,
@@ -159,7 +160,7 @@ class Scorer:
     def _judge(self, contact: Contact, minute: int, station: Station, whole: bool) -> tuple[Verdict, Facts | None]:
         entrant, dial = self.entrant, self._dials.of(contact)
         earlier = self._given_by.get(station.name, {}) if self._remembers else {}
-        breaches, doubts = self._warnings(contact, dial, earlier, whole) if self._warns else ((), ())
+        breaches, doubts = self._warnings(contact, station, dial, earlier, whole) if self._warns else ((), ())
         if reason := why_not_now(entrant, contact, minute) or dial.fault:
             return Verdict("invalid", reason, warnings=breaches + doubts, cause="outside", breaches=breaches), None
         received = self._filled_in(contact.received, earlier, whole) if earlier else contact.received
@@ -246,17 +247,25 @@ class Scorer:
             return (f"band change {count} in this clock hour, and only {limit} are allowed",)
         return ()
 
-    def _warnings(self, contact: Contact, dial: DialFacts, earlier: Exchange, whole: bool) -> tuple[Texts, Texts]:
+    def _warnings(
+        self, contact: Contact, station: Station, dial: DialFacts, earlier: Exchange, whole: bool
+    ) -> tuple[Texts, Texts]:
         """Those that the sponsor would object to, and those that are only doubts."""
-        entrant = self.entrant
-        changes = self._too_many_changes(contact) if self._changes_allowed else ()
-        breaches = [*dial.breaches, *changes, *call_warnings(entrant, contact)]
-        doubts = [*dial.doubts, *call_doubts(entrant, contact), *received_warnings(entrant, contact, earlier)]
+        entrant, breaches, doubts = self.entrant, dial.breaches, dial.doubts
+        if self._changes_allowed:
+            breaches += self._too_many_changes(contact)
+        if not has_plain_calls(entrant, contact, station):
+            breaches += tuple(call_warnings(entrant, contact))
+            doubts += tuple(call_doubts(entrant, contact))
+        doubts += tuple(received_warnings(entrant, contact, earlier))
         if entrant.looks_up_zone and (doubt := zone_doubt(entrant, contact, earlier)):
-            doubts.append(doubt)
+            doubts += (doubt,)
         if earlier:
-            breaches += contradictions(entrant, contact, earlier)
+            breaches += tuple(contradictions(entrant, contact, earlier))
         if whole:
-            breaches += sent_warnings(entrant, contact)
-            (doubts if "rst" in contact.received else breaches).extend(report_warnings(entrant, contact))
-        return tuple(breaches), tuple(doubts)
+            breaches += tuple(sent_warnings(entrant, contact))
+            if "rst" in contact.received:
+                doubts += tuple(report_warnings(entrant, contact))
+            else:
+                breaches += tuple(report_warnings(entrant, contact))
+        return breaches, doubts

@@ -61,4 +61,4 @@ else:
             if ctypes.CDLL(None).sysctlbyname(b"kern.bootsessionuuid", text, size, None, ctypes.c_size_t(0)):
                 raise OSError("the system does not name its starts")
             return text.value.decode()
-        return Path("/proc/sys/kernel/random/boot_id").read_text("ascii").strip()
+        return Path("/proc/sys/kernel/random/boot_id").read_text("utf-8").strip()

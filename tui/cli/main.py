@@ -34,7 +34,7 @@ COMMANDS = {
     "data": ("data", "show, import or update call history, shires, countries and known calls"),
 }
 _WITH_A_SCREEN = ("setup", "open", "practice")
-_LOADING = 100_000  # objects made between two searches for garbage
+_LOADING = 1_000_000  # objects made between two searches for garbage
 _EXAMPLES = f"""\
 With no command, Cooee opens the last log, or sets up the first.
 Given no log, score, check and export use the last one.

@@ -8,7 +8,7 @@ from core.advice.worked_before import worked_before
 from core.advice.worth import marked
 from core.clock import hour_text, wait_text
 from core.contact import Contact
-from core.entry.commands.paper import fle_command
+from core.entry.commanding import paper_command
 from core.entry.desk import Desk
 from core.entry.draft import Draft, report_and_name
 from core.entry.editing import Editor
@@ -89,7 +89,7 @@ def _about(desk: Desk, draft: Draft, verdict: Verdict | None, *, narrow: bool) -
         if verdict := desk.log.score.verdict_of(picked):
             yield 2, f"{picked.call} {picked.mode} {picked.time:%d %b} sent {exchange_text(picked.sent)}", PLAIN
             yield from _verdict(verdict)
-    elif fle_command(desk):
+    elif paper_command(desk):
         yield 2, "Enter takes the date, band, mode or place on this line", PLAIN
     elif desk.entry["call"] and not desk.retune_typed():
         yield from _about_contact(desk, draft, verdict, narrow=narrow)

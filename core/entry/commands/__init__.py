@@ -44,7 +44,6 @@ COMMANDS = {
 }
 _SHORT = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "del": "delete", "sp": "search", "shires": "mults"}
 _SHORT |= {"sheet": "export sheet", "sheets": "export sheet", "pdf": "export pdf"}
-_WITH_NO_COLON = ("help", "quit", "exit", "undo", "redo", "finish", "export", "logs", "score", "check")
 _ANSWERS = {
     "save": "Each contact is saved as you log it. To get a file:",
     "send": "To send the log in:",
@@ -77,15 +76,6 @@ def offered(desk: Desk, start: str = "") -> list[Command]:
 def open_prompt(desk: Desk, text: str = "") -> None:
     """Open the line on which a command is typed, with the commands listed above it."""
     desk.overlay = Prompt(partial(_run_typed, desk), Suggester(desk, offered(desk)), text)
-
-
-def command_meant(desk: Desk) -> str:
-    """The command that a word in the call field stands for, such as `help` with no colon; or nothing.
-
-    Every call has a digit, so none is taken for a command. On paper, a line of Fast Log Entry's stands for one too.
-    """
-    word = desk.entry["call"].lower()
-    return word if word in _WITH_NO_COLON and list(desk.entry.typed) == ["call"] else paper.fle_command(desk)
 
 
 def _run_typed(desk: Desk, line: str) -> None:

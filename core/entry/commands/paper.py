@@ -1,7 +1,7 @@
 """The commands that begin and end a paper log, and Fast Log Entry's way of typing one."""
 
-from datetime import UTC, date, datetime, timedelta
-from typing import TYPE_CHECKING, Protocol
+from datetime import UTC, datetime, timedelta
+from typing import Protocol
 
 from core.bands import frequency_text, is_marker
 from core.clock import time_of
@@ -13,9 +13,7 @@ from core.entry.paper import Paper, is_time
 from core.entry.tuning import Retune
 from core.errors import CooeeError
 from core.exchange.references import references_text
-
-if TYPE_CHECKING:
-    from core.formats.fle_lines import FleLines, FleWords
+from core.formats.fle_lines import FleLines, FleWords
 
 _LAST_DAY = timedelta(hours=23, minutes=29)  # With the half hour that a time may go back, just under a day.
 _ZONE_WORDS = ("local", "utc")
@@ -42,7 +40,7 @@ def fle_command(desk: PaperDesk) -> str:
     if desk.retune_typed() and not begins_as_fle:
         return ""
     line = " ".join(filter(None, (entry["time"], entry["call"], entry["exch"])))
-    reader = _reader_on(day := desk.paper.day)
+    reader = FleLines(day := desk.paper.day)
     try:
         words = reader.words_of(line)
     except CooeeError:
@@ -51,12 +49,6 @@ def fle_command(desk: PaperDesk) -> str:
         return ""  # What follows a contest's call is its exchange.
     says_more = reader.day is not day or reader.hz or reader.mode or reader.header or reader.references
     return f"paper {line}" if says_more or "{" in line else ""
-
-
-def _reader_on(day: date) -> "FleLines":
-    from core.formats.fle_lines import FleLines
-
-    return FleLines(day)
 
 
 def _paper(desk: PaperDesk, text: str) -> None:
@@ -85,7 +77,7 @@ def _start_of(desk: PaperDesk) -> datetime:
 
 
 def _take_fle_line(desk: PaperDesk, paper: Paper, line: str) -> None:
-    reader = _reader_on(day := paper.day)
+    reader = FleLines(day := paper.day)
     reader.references = list(places := desk.log.entrant.references)
     words = reader.words_of(line)
     for name, value in reader.header.items():
@@ -109,7 +101,7 @@ def _agree_with_header(desk: PaperDesk, name: str, value: str) -> None:
         raise CooeeError("that header works only in a file: save the text, and :import it")
 
 
-def _tune(desk: PaperDesk, paper: Paper, reader: "FleLines") -> None:
+def _tune(desk: PaperDesk, paper: Paper, reader: FleLines) -> None:
     if mode := reader.mode:
         desk.tune(Retune(reader.hz or None, mode.mode, mode.sideband, mode.details))
     elif reader.hz:
@@ -119,7 +111,7 @@ def _tune(desk: PaperDesk, paper: Paper, reader: "FleLines") -> None:
     desk.notices.say(f"{paper.day:%a %d %b %Y}, {where} {here.mode}", "good")
 
 
-def _enter(desk: PaperDesk, paper: Paper, words: "FleWords") -> None:
+def _enter(desk: PaperDesk, paper: Paper, words: FleWords) -> None:
     if words.call:
         desk.entry.fill({"time": words.time, "call": words.call, "exch": " ".join(words.others)})
         desk.enter()

@@ -4,6 +4,7 @@ import pytest
 
 from core.calls.callsign import read_callsign
 from core.calls.station import Stations
+from core.folders import BUNDLED
 
 ROWS = [line.split() for line in Path(__file__).with_name("prefixes.txt").read_text().splitlines()[1:]]
 
@@ -102,3 +103,8 @@ def test_what_a_miswritten_portable_call_meant(call, meant):
 )
 def test_usual_time_zones(call, zone):
     assert Stations()[call].usual_time_zone() == zone
+
+
+def test_the_short_cut_for_plain_calls_agrees_with_taking_them_apart():
+    calls = [line for line in (BUNDLED / "MASTER.SCP").read_text().splitlines() if not line.startswith("#")]
+    assert [station.call for station in Stations().each_of(calls)] == list(map(read_callsign, calls))

@@ -76,9 +76,34 @@ def test_two_positions_keep_both_files_current_through_any_changes(log, monkeypa
     assert not list(log.folder.glob(".vk*"))
 
 
+def test_the_cabrillo_file_stays_right_as_its_header_grows_and_shrinks(log):
+    autosave = Autosave(log, keep_spares=True)
+    for number in range(40):  # The claimed score gains two digits.
+        work(log, f"W{number}A")
+        if number % 7 == 3:
+            log.change(edited=[replace(log.contacts[-2], watts=5)])  # This needs a line in the header.
+        if number % 14 == 4:
+            log.undo()
+            log.undo()
+        autosave.prepare()()
+        assert files_in(log) == current(log)
+    assert b"X-COOEE-QSO" in files_in(log)["vk2xyz.log"]
+
+
+def test_a_save_holds_the_log_as_it_was_when_it_was_prepared(log):
+    autosave = Autosave(log, keep_spares=True)
+    for change in (lambda: work(log, "JA1CC"), lambda: log.change(deleted=log.contacts[:1]), log.undo):
+        work(log, f"K{len(log.contacts)}A")
+        save, then = autosave.prepare(), current(log)
+        change()
+        save()
+        assert files_in(log) == then
+
+
 def test_a_contact_costs_a_few_pages_and_one_record_however_long_the_log(log, monkeypatch):
-    def written():
-        return int(Path("/proc/self/io").read_text().split("wchar:")[1].split()[0])
+    def moved():
+        """The bytes that this process has read, and written."""
+        return [int(word) for word in Path("/proc/self/io").read_text().split()[1:4:2]]
 
     if not Path("/proc/self/io").exists():
         pytest.skip("this system does not count what a process writes")
@@ -90,9 +115,11 @@ def test_a_contact_costs_a_few_pages_and_one_record_however_long_the_log(log, mo
     autosave.prepare()()
     for call in ("JA1CC", "JA1DD", "JA1EE"):
         work(log, call)
-        before = written()
+        before = moved()
         autosave.prepare()()
-    assert written() - before < 4 * 4096
+    read, written = (now - then for now, then in zip(moved(), before, strict=True))
+    assert written < 4 * 4096
+    assert read < min(map(len, files_in(log).values())) / 2
     assert (records, files_in(log)) == (["JA1CC", "JA1DD", "JA1EE"], current(log))
 
 

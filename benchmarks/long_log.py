@@ -12,12 +12,29 @@ import tempfile
 from itertools import cycle
 from pathlib import Path
 
-from beside_tlf import cooee
-from ptyprobe import Terminal
+from beside_tlf import make_log
+from ptyprobe import Terminal, measure
 
 SIZES = (1_000, 10_000, 100_000)
 LIMITS = {"echo_p50_ms": 1.5, "enter_p50_ms": 1.5, "cpu_ms_per_contact": 1.5}
 LIMITS |= {"start_s": SIZES[-1] / SIZES[0], "memory_mb": SIZES[-1] / SIZES[0]}
+TYPING = argparse.Namespace(ready="QSOs", exchange="12", log_key="\r", contacts=15, gap=0.08, after=0.4, idle=1)
+
+
+def once_under_way(folder: Path, count: int) -> dict[str, float]:
+    """The probe's figures after the first two contacts, whose saves copy each file once to make its spare."""
+    last_call = make_log(folder, count)
+    terminal = Terminal(["cooee", "open", str(folder / "log")])
+    try:
+        start = terminal.until(lambda text: last_call in text, timeout=120) - terminal.started
+        for keys in ("", "VK7QAA 12\r", "VK7QBB 12\r"):
+            terminal.send(keys)
+            terminal.until(lambda text, call=keys[:6]: call in text and "saved" in text.split("\n")[0], timeout=120)
+        terminal.settle(5)  # The first snapshot is taken, and the lists of calls are read.
+        terminal.send("\x0c")  # The probe waits for a picture.
+        return measure(terminal, TYPING) | {"start_s": start}
+    finally:
+        terminal.kill()
 
 
 def echoes_while_rescoring(folder: Path) -> list[float]:
@@ -46,7 +63,7 @@ def main() -> int:
         for size in SIZES:
             with tempfile.TemporaryDirectory() as scratch:
                 os.environ.update({f"XDG_{kind}_HOME": f"{scratch}/{kind}" for kind in ("CONFIG", "DATA", "STATE")})
-                runs[size].append(cooee(Path(scratch), size))
+                runs[size].append(once_under_way(Path(scratch), size))
                 busy += echoes_while_rescoring(Path(scratch)) if size == SIZES[-1] else []
     print(f"{'':20}{''.join(f'{size:>10,}' for size in SIZES)}{'ratio':>8}{'limit':>8}")
     over = False

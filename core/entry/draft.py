@@ -66,9 +66,10 @@ def _exchange(log: Log, call: str, text: str, mode: Mode, known: Exchange) -> tu
     station = entrant.stations[call]
     wanted = entrant.fields_from(station)
     understood = understand_from(entrant, station, text, mode)
-    report, name = report_and_name(text)
-    if "shire" in wanted and understood.problem and len(name) > 2 and len(named := shires_matching(name)) == 1:
-        understood = understand_from(entrant, station, f"{report} {named[0][0]}", mode)
+    if understood.problem and "shire" in wanted:
+        report, name = report_and_name(text)
+        if len(name) > 2 and len(named := shires_matching(name)) == 1:
+            understood = understand_from(entrant, station, f"{report} {named[0][0]}", mode)
     guess: Exchange = {name: known[name] for name in wanted if name in known and name not in understood.values}
     values = {"rst": usual_report(mode)} | guess | understood.values
     fault = understood.problem or fault_from(entrant.rules, station, values)

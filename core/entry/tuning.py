@@ -17,6 +17,8 @@ from core.errors import CooeeError
 from core.modes import ADIF_MODES, ExactMode, Mode, Sideband, exact_mode, mode_named
 
 _MOST_WORDS = 5  # as in 144 100 VARA FM 1200
+_HF = [band for band in BANDS if band.low < TOP_OF_HF]
+_ABOVE_HF = [band for band in BANDS if band.low >= TOP_OF_HF]
 _PARTIAL = re.compile(r"[0-9]{3}([.,][0-9]{1,2})?")  # the last three digits of the kHz
 
 
@@ -29,7 +31,7 @@ class Retune(Struct, frozen=True):
 
 def frequency_near(text: str, now: int) -> int | None:
     """10120 is on 30 m to a station on HF, and on 3 cm to one above it. 025 is within the band that it is on."""
-    whole = read_frequency(text, [band for band in BANDS if (band.low < TOP_OF_HF) == (now < TOP_OF_HF)])
+    whole = read_frequency(text, _HF if now < TOP_OF_HF else _ABOVE_HF)
     if not _PARTIAL.fullmatch(text := text.strip()) or band_named(f"{text}m"):
         return whole
     if whole and band_of(whole) and not text.startswith("0"):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from functools import lru_cache
 
 from core.advice.rate import rates_of
 from core.advice.timers import next_bonus, to_next_slot
@@ -27,17 +28,23 @@ _TIMES = {2: "double points", 3: "triple points"}
 def state_rule(desk: Desk, draft: Draft, width: int, state: State | None = None, *, dupe: bool = False) -> Row:
     """The top of the entry's frame: the state's word, then as many warnings and timers as fit."""
     state = state or state_of(desk)
-    line, word = state.border.top[1], state.word
+    word = state.word
     also_dupe = dupe and state is TRANSMITTING
     if state is TRANSMITTING and desk.sender:
         word = f"TX {_last_words(desk.sender.sending, width - 16 - 7 * also_dupe)}"
-    left, right = row_of((f" {word} ", state.ink), (" DUPE " * also_dupe, BAR_ALARM)), NO_LABEL
+    left = row_of((f" {word} ", state.ink), (" DUPE " * also_dupe, BAR_ALARM))
     labels = [*_warnings(desk, draft.contact), *([] if desk.overlay or dupe else timers(desk, draft.contact))]
     room = width - 4 - len(left.text)
     if width < NARROW and not desk.overlay and (will := enter_will(desk, draft)):
         # What Enter will transmit comes before any warning. That it will log comes after them.
         place = 0 if desk.sender else sum(ink in (WARN, BAD) for _, ink in labels)
         labels.insert(place, (f"Enter: {will if len(will) + 10 <= room else will.replace(', ', ',')}", BOLD))
+    return _labelled(state, width, left, tuple(labels))
+
+
+@lru_cache(maxsize=8)
+def _labelled(state: State, width: int, left: Row, labels: tuple[Span, ...]) -> Row:
+    line, right, room = state.border.top[1], NO_LABEL, width - 4 - len(left.text)
     for text, ink in labels:
         if text and (size := len(text) + 3) <= room:
             room -= size

@@ -1,6 +1,6 @@
 """Time. Scoring counts whole UTC minutes since 1970, so that a log and its Cabrillo file always score alike."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import cache
@@ -25,9 +25,12 @@ def minute_of(time: datetime) -> int:
     return since.days * 1440 + since.seconds // 60
 
 
-def minutes_of(times: Iterable[datetime]) -> list[int]:
+def minutes_of(times: list[datetime]) -> list[int]:
     """The `minute_of` each, more quickly."""
-    return [since.days * 1440 + since.seconds // 60 for since in map(sub, times, repeat(_EPOCH))]
+    try:
+        return [since.days * 1440 + since.seconds // 60 for since in map(sub, times, repeat(_EPOCH))]
+    except TypeError:  # A program has given a time with no zone.
+        return list(map(minute_of, times))
 
 
 def time_of(minute: int) -> datetime:

@@ -57,7 +57,7 @@ def log_order(contact: Contact) -> tuple[int, str]:
 def in_log_order(contacts: Iterable[Contact]) -> tuple[list[Contact], list[int]]:
     """Sorted by `log_order`, and the minute of each. Most come in that order already, which is quick to see."""
     by_id = sorted(contacts, key=attrgetter("id"))
-    minutes = minutes_of(map(attrgetter("time"), by_id))
+    minutes = minutes_of([contact.time for contact in by_id])
     if (in_order := sorted(minutes)) == minutes:
         return by_id, minutes
     return [by_id[at] for at in sorted(range(len(by_id)), key=minutes.__getitem__)], in_order

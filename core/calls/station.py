@@ -74,10 +74,8 @@ class Stations:
 
     def _locate(self, text: str) -> Station:
         if is_usual := has_usual_shape(text):  # Nearly every call is, and then it needs no taking apart.
-            name = text
-            call = placed = Callsign(
-                text, text, "", sys.intern(text.rstrip(ascii_uppercase)), afloat=False, complete=True
-            )
+            name, prefix = text, sys.intern(text.rstrip(ascii_uppercase))
+            call = placed = Callsign(text, text, "", prefix, afloat=False, complete=True)
         else:
             call = read_callsign(text)
             name, is_usual = call.station, has_usual_shape(call.home)

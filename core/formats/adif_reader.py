@@ -113,7 +113,7 @@ class ParsedAdif(ParsedFile[tuple[datetime, Fields]]):
             self.add_row(line, (time, fields))
 
     def add_row(self, line: int, row: tuple[datetime, Fields]) -> None:
-        ParsedFile.add_row(self, line, row)
+        super().add_row(line, row)
         self._names.update(row[1])
 
     def _survives_faults(self, line: int, group: Group) -> bool:

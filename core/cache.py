@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from msgspec import MsgspecError, msgpack
+from msgspec import msgpack
 
 from core.folders import state_folder
 
@@ -18,7 +18,7 @@ _SEAL_BYTES = 4
 def cached(name: str, text: str, read: Callable[[str], T], kind: type[T]) -> T:
     """What `read` gives for this text. Only the latest is kept under each name."""
     path = state_folder() / f"{name}.cache"
-    with suppress(OSError, MsgspecError):
+    with suppress(OSError, ValueError):
         kept = path.read_bytes()
         if kept[:_SEAL_BYTES] == _seal(data := kept[_SEAL_BYTES:], text, read):
             return msgpack.decode(data, type=kind)

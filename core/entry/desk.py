@@ -76,6 +76,7 @@ class Desk:
         self.services = Services()
         self.theme = ""  # the screen's, which `:theme` changes
         self.origin = Origin.TYPED  # of the key in hand
+        self.left_with_zero = False  # whether the last key was a 0 that closed a page
         self._dial_followed: object = None
         self.leaving: Literal["", "quit", "new"] = ""
         self.merge_notice = MergeNotice(log, self.notices, stopped.set_aside_seen)

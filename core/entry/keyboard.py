@@ -54,6 +54,9 @@ def _stops_sending(desk: Desk, key: str, *, repeating: bool) -> bool:
 
 def _route(desk: Desk, key: str) -> None:
     overlay = desk.overlay
+    follows_zero, desk.left_with_zero = desk.left_with_zero, False
+    if key == "enter" and follows_zero:  # Every other number takes an Enter, and this one must not log or transmit.
+        return
     if isinstance(overlay, CwLine):
         _on_cw_line(desk, overlay, key)
     elif isinstance(overlay, Editor):
@@ -61,6 +64,7 @@ def _route(desk: Desk, key: str) -> None:
     elif isinstance(overlay, Page | Prompt):
         for passed in overlay.press(desk, "escape" if key.startswith("alt+") and isinstance(overlay, Page) else key):
             _on_logging_screen(desk, passed)
+        desk.left_with_zero = key == "0" and not desk.overlay
     elif isinstance(overlay, Line):  # A program has set `desk.prompt`.
         open_prompt(desk, overlay.text)
         _route(desk, key)

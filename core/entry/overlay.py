@@ -192,6 +192,12 @@ class Question(Prompt):
     def hints(self) -> list[KeyHint]:
         return [("Enter", "next"), (":back", "cancel")]
 
+    def press(self, desk: Holder, key: str) -> Sequence[str]:
+        if key == "ctrl+w":
+            self.set("")
+            return ()
+        return super().press(desk, key)
+
     def _submit(self, desk: Holder, text: str) -> None:
         desk.overlay = None
         if text.strip().lower() in _BACK:

@@ -7,6 +7,7 @@ from core.clock import minutes_of
 from core.contact import Contact
 from core.entrant import Entrant
 from core.errors import CooeeError
+from core.exchange.references import our_references, references_text
 from core.formats import limits
 from core.formats.adif_details import DetailFinder
 from core.formats.adif_fields import Fields, Group, groups_in
@@ -26,6 +27,8 @@ from core.formats.header import OUR_FIELD
 from core.formats.parsed_file import ParsedFile, Reading
 from core.formats.records import RecordReader, usual_value
 from core.formats.times import read_utc
+from core.rules.vocabulary import Rules
+from core.settings import Settings
 
 _NAMES = {
     "frequency": "FREQ",
@@ -63,6 +66,18 @@ class ParsedAdif(ParsedFile[tuple[datetime, Fields]]):
         self.header |= as_setting(self._defined)
         self.contest = self._usual("CONTEST_ID")
         self.own_call = self._usual("STATION_CALLSIGN") or self._usual("OPERATOR")
+        if (
+            not (self.kind or self.contest)
+            and self.rows
+            and all(our_references(fields) for _, (_, fields) in self.rows)
+        ):
+            self.kind = "activation"
+
+    def implied(self, rules: Rules) -> Settings:
+        """An activation is still at the places of its last contact."""
+        is_outing = self.kind == "activation" and "references" in rules.asks and self.rows and not self.is_ours
+        places = references_text(our_references(self.records[-1])) if is_outing else ""
+        return super().implied(rules) | ({"references": places} if places else {})
 
     def _usual(self, name: str) -> str:
         return usual_value(self.records, name) if name in self._names else ""

@@ -65,7 +65,8 @@ class Activation:
         counted = f"{self.programme.name} {self.reference}{when}: {self.count} of {self.needed}"
         if self.count >= self.needed:
             return f"{counted}, {'qualified' if self.qualified else 'but one must be on HF'}"
-        national = ", enough for the national award" if self.national_qualified else ""
+        national = f", and the national award needs {self.national_needed}" if self.national_needed else ""
+        national = ", enough for the national award" if self.national_qualified else national
         return f"{counted}{national}{'; other visits add to it' if adds_up else ', not yet qualified'}"
 
 

@@ -78,3 +78,17 @@ def test_a_contest_from_a_park_gives_both_sets_of_files(run, home):
     run("export", "log", "--format", "uploads")
     assert "<MY_SIG_INFO:7>AU-0002" in (home / "log/VK3XYZ@AU-0002-20250816.adi").read_text()
     assert "VK2AA" in (home / "log/vk3xyz.log").read_text()
+
+
+def test_each_upload_is_read_back_as_an_activation_with_no_options(run, outing, home):
+    run("export", "log", "--format", "uploads", "-o", "uploads")
+    said = "".join(run("score", str(path)) for path in (home / "uploads").iterdir())
+    assert "SOTA VK3/VE-189 on 21 Dec 2025: 4 of 4, qualified" in said
+    assert "POTA AU-0002 on 22 Dec 2025: 2 of 10" in said
+    assert "WWFF VKFF-0959: 5 of 44, and the national award needs 10" in said
+
+
+def test_a_file_with_only_some_contacts_from_a_park_is_not_taken_for_an_activation(run, home):
+    contacts = worked("VK2AA", "20251221 2355", MY_POTA_REF="AU-0002"), worked("VK2AB", "20251222 0900")
+    (home / "all.adi").write_text(adif(*contacts))
+    assert "does not say which contest" in run("score", "all.adi", "--call", "VK3XYZ", status=2)

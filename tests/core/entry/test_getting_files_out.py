@@ -125,3 +125,15 @@ def test_another_contests_file_is_imported_only_on_a_second_word(sit_down):
     assert "--any-contest" not in shown(operator)
     assert operator.calls == []
     assert operator.type("2\n").calls == ["VK3ABC"]
+
+
+def test_ctrl_w_wipes_an_answer_and_stays_on_the_question(sit_down):
+    operator = sit_down("nz-vhf-field-day").type("144.2\nzl2aaa 1 re79jt\n:finish\n\nMt Clime<ctrl+w>Mt Climie\n")
+    assert operator.log.entrant["site"] == "Mt Climie"
+
+
+@pytest.mark.parametrize("page", ["help", "score", "finish"])
+def test_the_enter_after_a_zero_that_left_a_page_logs_nothing(sit_down, page):
+    operator = sit_down("rd").type(f"7095\nvk3abc 4:{page}\n0\n")
+    assert (operator.desk.overlay, operator.calls, operator.desk.entry["exch"]) == (None, [], "4")
+    assert operator.type("\n").calls == ["VK3ABC"]

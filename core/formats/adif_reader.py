@@ -74,10 +74,13 @@ class ParsedAdif(ParsedFile[tuple[datetime, Fields]]):
             self.kind = "activation"
 
     def implied(self, rules: Rules) -> Settings:
-        """An activation is still at the places of its last contact."""
-        is_outing = self.kind == "activation" and "references" in rules.asks and self.rows and not self.is_ours
-        places = references_text(our_references(self.records[-1])) if is_outing else ""
-        return super().implied(rules) | ({"references": places} if places else {})
+        """If the rules ask where we are, a file of no contest is still at the places of its last contact."""
+        settings = super().implied(rules)
+        if self.kind and self.rows and "references" in rules.asks and not self.is_ours:
+            _, (_, last) = self.rows[-1]
+            if places := references_text(our_references(last)):
+                settings["references"] = places
+        return settings
 
     def _usual(self, name: str) -> str:
         return usual_value(self.records, name) if name in self._names else ""

@@ -71,7 +71,7 @@ def _json(scorer: Scorer, unread: int) -> Iterator[bytes]:
 def _summary(scorer: Scorer, unread: int) -> dict[str, object]:
     entrant, tally = scorer.entrant, scorer.tally
     optional: dict[str, object] = {
-        "sections": {section: scorer.tally.score_in(section) for section in entrant.rules.sections},
+        "sections": tally.by_section if entrant.rules.sections else {},
         "activations": list(map(_activation, scorer.activations.all)),
         "bands": band_scores(scorer),
         "sites": [tally.score for _, tally in sorted(scorer.sites.items())] if len(scorer.sites) > 1 else [],
